@@ -1,0 +1,1 @@
+"""Benchmarks of Fealty beside its peers. Start them through bench/run or bench/python."""
