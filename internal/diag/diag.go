@@ -1,0 +1,100 @@
+// Package diag collects errors and warnings from every stage.
+package diag
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/fealty/fealty/internal/source"
+)
+
+// A run that reaches maxErrors stops; warnings beyond maxWarnings are dropped.
+const (
+	maxErrors   = 1000
+	maxWarnings = 10000
+)
+
+// Diagnostic is one message.
+type Diagnostic struct {
+	Warning bool
+	Code    Code
+	Span    source.Span // zero if the message has no place in the source
+	Message string
+	Notes   []Note
+}
+
+// Note adds a second place, or advice, to a Diagnostic.
+type Note struct {
+	Span    source.Span
+	Message string
+}
+
+// Notef adds a note about another place.
+func (d *Diagnostic) Notef(at source.Span, format string, args ...any) *Diagnostic {
+	d.Notes = append(d.Notes, Note{at, fmt.Sprintf(format, args...)})
+	return d
+}
+
+// Hintf adds a note without a place.
+func (d *Diagnostic) Hintf(format string, args ...any) *Diagnostic {
+	return d.Notef(source.Span{}, format, args...)
+}
+
+// List is the diagnostics of one run. The zero value is empty.
+type List struct {
+	items            []*Diagnostic
+	errors, warnings int
+	stopped          bool
+	speller          speller
+}
+
+// Errorf reports a fault that prevents output.
+func (l *List) Errorf(at source.Span, code Code, format string, args ...any) *Diagnostic {
+	d := &Diagnostic{Code: code, Span: at, Message: fmt.Sprintf(format, args...)}
+	if l.stopped {
+		return d
+	}
+	l.items = append(l.items, d)
+	if l.errors++; l.errors == maxErrors {
+		l.items = append(l.items, &Diagnostic{Code: Limit, Span: at, Message: fmt.Sprintf("stopped after %d errors", maxErrors)})
+		l.stopped = true
+	}
+	return d
+}
+
+// Fatalf reports a fault that ends the run, and silences what would follow from it.
+func (l *List) Fatalf(at source.Span, code Code, format string, args ...any) *Diagnostic {
+	d := l.Errorf(at, code, format, args...)
+	l.stopped = true
+	return d
+}
+
+// Warnf reports something that compiles, but perhaps not as its author meant.
+func (l *List) Warnf(at source.Span, code Code, format string, args ...any) *Diagnostic {
+	if l.warnings++; l.stopped || l.warnings > maxWarnings {
+		return &Diagnostic{}
+	}
+	d := &Diagnostic{Warning: true, Code: code, Span: at, Message: fmt.Sprintf(format, args...)}
+	l.items = append(l.items, d)
+	return d
+}
+
+// Failed reports whether there is an error.
+func (l *List) Failed() bool { return l.errors > 0 }
+
+// Stopped reports whether the run should end now.
+func (l *List) Stopped() bool { return l.stopped }
+
+// Sorted returns the diagnostics in reading order, those without a place last.
+func (l *List) Sorted(files *source.Set) []*Diagnostic {
+	keys := make(map[*Diagnostic][]source.Pos, len(l.items))
+	for _, d := range l.items {
+		keys[d] = []source.Pos{^source.Pos(0)}
+		if d.Span.Pos != 0 {
+			keys[d] = files.Order(d.Span.Pos)
+		}
+	}
+	return slices.SortedStableFunc(slices.Values(l.items), func(a, b *Diagnostic) int {
+		return slices.Compare(keys[a], keys[b])
+	})
+}

@@ -1,0 +1,60 @@
+// Package lex cuts feature code into tokens.
+package lex
+
+import "github.com/fealty/fealty/internal/source"
+
+// Kind is a token's lexical class.
+type Kind uint8
+
+// The kinds of token, with what Token.Value holds.
+const (
+	EOF     Kind = iota
+	Name         // a symbol: a keyword, glyph, tag or label
+	Escaped      // a symbol: a glyph name after a backslash
+	CID          // the number after the backslash
+	Class        // a symbol: the name after the at sign
+	Number       // a decimal integer, saturated to 32 bits
+	Radix        // a hexadecimal or octal integer, saturated
+	Float        // a symbol: the digits
+	String       // a symbol: the text between the quotes
+	Include      // a symbol: the path of a whole include(...) directive
+	Data         // a symbol: the body of an anonymous block, without its braces
+	Other        // a character that only a tag may hold, or nothing may
+	Invalid      // something that was reported already
+	Semicolon
+	LeftBrace
+	RightBrace
+	LeftBracket
+	RightBracket
+	LeftParen
+	RightParen
+	Less
+	Greater
+	Comma
+	Colon
+	Equals
+	Hyphen
+	Quote
+)
+
+// Token is one word or sign. It holds no pointer.
+type Token struct {
+	source.Span
+	Value int32
+	Kind  Kind
+	Unit  byte // 'u', 'd' or 'n' after a number in a location
+}
+
+// Symbol returns the symbol of a kind that has one.
+func (t Token) Symbol() Symbol { return Symbol(t.Value) }
+
+// Keyword returns the symbol of a Name, and NoSymbol for any other kind.
+func (t Token) Keyword() Symbol {
+	if t.Kind != Name {
+		return NoSymbol
+	}
+	return Symbol(t.Value)
+}
+
+// Ends reports whether the token ends a run: the tokens that the parser gets at once.
+func (t Token) Ends() bool { return t.Kind == Semicolon || t.Kind == LeftBrace || t.Kind == EOF }

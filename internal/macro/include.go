@@ -1,0 +1,87 @@
+package macro
+
+import (
+	"errors"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+
+	"github.com/fealty/fealty/internal/diag"
+	"github.com/fealty/fealty/internal/lex"
+	"github.com/fealty/fealty/internal/source"
+)
+
+const (
+	maxIncludeDepth = 50
+	maxIncludes     = 1 << 18 // tiny files that include each other twice never reach the size limit
+)
+
+func (x *Expander) include(directive lex.Token) {
+	name := x.Alphabet.Name(directive.Symbol())
+	if x.included++; x.included > maxIncludes {
+		x.Log.Fatalf(directive.Span, diag.Limit, "more than %d files are included", maxIncludes)
+		return
+	}
+	if len(x.frames) > maxIncludeDepth {
+		x.Log.Fatalf(directive.Span, diag.Limit, "includes are nested more than %d deep", maxIncludeDepth).
+			Hintf("does %s include itself?", name)
+		return
+	}
+	if file := x.find(name, directive.Span); file != nil {
+		x.push(file, directive.Span)
+	}
+}
+
+// find reads the first file that name can mean.
+func (x *Expander) find(name string, at source.Span) *source.File {
+	paths := x.candidates(name)
+	for _, path := range paths {
+		file, known := x.loaded[path]
+		if !known {
+			data, err := x.ReadFile(path)
+			if err == nil {
+				file = source.Decode(path, data)
+			} else if !errors.Is(err, fs.ErrNotExist) && !errors.Is(err, syscall.ENOTDIR) {
+				x.Log.Errorf(at, diag.Include, "cannot read %s: %s", path, source.Reason(err))
+				return nil
+			}
+			x.loaded[path] = file
+		}
+		if file != nil {
+			return file
+		}
+	}
+	x.Log.Errorf(at, diag.Include, "cannot find the file %q", name).Hintf("looked for %s", strings.Join(paths, ", "))
+	return nil
+}
+
+// candidates lists paths in the specification's order: beside an enclosing UFO,
+// beside the main file, beside the including file. The caller's folders follow.
+func (x *Expander) candidates(name string) []string {
+	name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
+	if filepath.IsAbs(name) {
+		return []string{name}
+	}
+	top, _ := filepath.Split(x.frames[0].file.Path)
+	parent, _ := filepath.Split(x.frames[len(x.frames)-1].file.Path)
+	var dirs, paths []string
+	if whole, err := filepath.Abs(top); err == nil && strings.EqualFold(filepath.Ext(whole), ".ufo") {
+		dirs = append(dirs, filepath.Join(top, ".."))
+	}
+	for _, dir := range slices.Concat(dirs, []string{top, parent}, x.IncludeDirs) {
+		if path := join(dir, name); !slices.Contains(paths, path) {
+			paths = append(paths, path)
+		}
+	}
+	return paths
+}
+
+// join leaves ".." for the system to resolve, since dir may be a symbolic link.
+func join(dir, name string) string {
+	if dir = filepath.FromSlash(dir); dir == "" || dir == "." {
+		return name
+	}
+	return strings.TrimSuffix(dir, string(filepath.Separator)) + string(filepath.Separator) + name
+}
