@@ -1,0 +1,115 @@
+// Package fealty compiles OpenType feature code into fonts.
+//
+// [Compile] and [Check] work in memory, keep no state between calls, and may be
+// called from several goroutines at once. The same input gives the same bytes.
+//
+// The structs of this package may gain fields, so write their literals with keys.
+package fealty
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fealty/fealty/internal/driver"
+)
+
+// File is an input.
+type File struct {
+	// Name is what messages call the file. For feature code it is also the path
+	// that includes are relative to.
+	Name string
+	// Data is neither changed nor copied. The strings of a Result may share its
+	// memory, so it must not change while they are in use.
+	Data []byte
+}
+
+// Options adjusts a compilation. A nil *Options is the same as the zero value.
+type Options struct {
+	// IncludeDirs are searched for included files, in order, after the places that
+	// the feature file specification names.
+	IncludeDirs []string
+	// Tables limits the tables that are built, by tag: BASE, GDEF, GPOS, GSUB, OS/2,
+	// STAT, head, hhea, name, vhea or vmtx. If it is empty, all are built.
+	Tables []string
+	// Debug adds a Debg table, which maps lookups to their source as fontTools does.
+	Debug bool
+	// ReadFile reads included files in place of the file system. For a missing file
+	// it must return an error that matches fs.ErrNotExist, so that the search goes
+	// on. What it returns is shared in the same way as File.Data.
+	ReadFile func(path string) ([]byte, error)
+}
+
+// Result is what a compilation made and found.
+type Result struct {
+	// Font is the compiled font file. It is nil after an error, and from Check.
+	Font []byte
+	// Diagnostics holds the errors and warnings, in the order of the source.
+	Diagnostics []Diagnostic
+	// Anonymous holds the anonymous blocks, in the order of the source.
+	Anonymous []Anonymous
+}
+
+// Anonymous is an anonymous block: data that feature code carries for another tool.
+type Anonymous struct {
+	Tag   string
+	Data  string // the text between the braces
+	Place Place
+}
+
+// Compile returns a copy of font with the tables that features describes.
+//
+// If the input has faults, the Result lists them all and the error is the first of
+// them, a [Diagnostic]. Any other error means that options is invalid.
+func Compile(features, font File, options *Options) (Result, error) {
+	outcome, err := run(features, font, options)
+	if err != nil {
+		return Result{}, err
+	}
+	result, err := newResult(outcome)
+	result.Font = outcome.Assemble()
+	return result, err
+}
+
+// Check is [Compile] without the font file. It finds the same faults.
+func Check(features, font File, options *Options) (Result, error) {
+	outcome, err := run(features, font, options)
+	if err != nil {
+		return Result{}, err
+	}
+	return newResult(outcome)
+}
+
+func run(features, font File, options *Options) (*driver.Outcome, error) {
+	if options == nil {
+		options = &Options{}
+	}
+	for _, tag := range options.Tables {
+		if known := driver.Tables(); !slices.Contains(known, tag) {
+			return nil, fmt.Errorf("feature code cannot build a table %q, only %s", tag, strings.Join(known, " "))
+		}
+	}
+	return driver.Run(driver.Job{
+		Features:    driver.Input(features),
+		Font:        driver.Input(font),
+		IncludeDirs: options.IncludeDirs,
+		Tables:      options.Tables,
+		Debug:       options.Debug,
+		ReadFile:    options.ReadFile,
+	}), nil
+}
+
+func newResult(outcome *driver.Outcome) (result Result, firstError error) {
+	for _, block := range outcome.Anonymous {
+		place := newPlace(&outcome.Files, block.Span)
+		result.Anonymous = append(result.Anonymous, Anonymous{Tag: block.Tag, Data: block.Data, Place: place})
+	}
+	for _, found := range outcome.Log.Sorted(&outcome.Files) {
+		d := newDiagnostic(outcome, found)
+		result.Diagnostics = append(result.Diagnostics, d)
+		if firstError == nil && d.Severity == SeverityError {
+			firstError = d
+		}
+	}
+	return result, firstError
+}
