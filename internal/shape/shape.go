@@ -1,0 +1,90 @@
+// Package shape lays out text with a Go port of HarfBuzz, to see what a font does.
+//
+// Importing it adds to a program's start-up time.
+package shape
+
+import (
+	"bytes"
+	"fmt"
+
+	otfont "github.com/go-text/typesetting/font"
+	"github.com/go-text/typesetting/harfbuzz"
+	"github.com/go-text/typesetting/language"
+
+	"github.com/fealty/fealty/internal/font"
+)
+
+// Shaper shapes with one font.
+type Shaper struct {
+	font   *font.Font // names glyphs as feature code does
+	parsed *otfont.Font
+	runes  map[uint16]rune // the highest character of each glyph
+}
+
+// New returns a shaper for a font file.
+func New(data []byte) (*Shaper, error) {
+	f, err := font.Parse(data)
+	if err != nil {
+		return nil, err
+	}
+	mappings, err := f.CharacterMap()
+	if err != nil {
+		return nil, err
+	}
+	face, err := otfont.ParseTTF(bytes.NewReader(data))
+	if err != nil {
+		return nil, err
+	}
+	if err := checkLayout(f, face.Font); err != nil {
+		return nil, err
+	}
+	s := &Shaper{f, face.Font, make(map[uint16]rune, len(mappings))}
+	for _, m := range mappings {
+		s.runes[m.Glyph] = m.Rune
+	}
+	return s, nil
+}
+
+// Text shapes text, by the rules of the script that it is written in.
+func (s *Shaper) Text(text string, options Options) Run {
+	buffer := harfbuzz.NewBuffer()
+	buffer.AddRunes([]rune(text), 0, -1)
+	return s.shape(buffer, options)
+}
+
+// Glyphs shapes glyphs, given by name, with no script's own rules such as joining.
+// Each must have a character, as all have in a font from package testfont.
+func (s *Shaper) Glyphs(names []string, options Options) (Run, error) {
+	buffer := harfbuzz.NewBuffer()
+	for cluster, name := range names {
+		id, found := s.font.GlyphID(name)
+		r, mapped := s.runes[id]
+		if !found || !mapped {
+			return nil, fmt.Errorf("the font has no glyph %q with a character", name)
+		}
+		buffer.AddRune(r, cluster)
+	}
+	// HarfBuzz turns a run that goes against its script around, so choose one that agrees.
+	buffer.Props.Script = language.Common
+	if options.direction == harfbuzz.RightToLeft {
+		buffer.Props.Script = language.Phoenician
+	}
+	return s.shape(buffer, options), nil
+}
+
+func (s *Shaper) shape(buffer *harfbuzz.Buffer, options Options) Run {
+	face := otfont.NewFace(s.parsed)
+	face.SetVariations(options.variations)
+	face.SetPpem(options.ppem, options.ppem)
+	buffer.Props.Direction = options.direction
+	buffer.Props.Language = options.languageTag()
+	buffer.GuessSegmentProperties()
+	buffer.Shape(harfbuzz.NewFont(face), options.features)
+
+	run := make(Run, len(buffer.Info))
+	for i, info := range buffer.Info {
+		at := buffer.Pos[i]
+		run[i] = Glyph{s.font.GlyphName(uint16(info.Glyph)), info.Cluster, at.XOffset, at.YOffset, at.XAdvance, at.YAdvance}
+	}
+	return run
+}
