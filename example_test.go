@@ -1,0 +1,33 @@
+package fealty_test
+
+import (
+	"fmt"
+
+	"golang.org/x/image/font/gofont/goregular"
+
+	"github.com/fealty/fealty"
+)
+
+func ExampleCompile() {
+	features := fealty.File{Name: "kern.fea", Data: []byte("feature kern { pos A V -150; } kern;")}
+	font := fealty.File{Name: "Go-Regular.ttf", Data: goregular.TTF}
+
+	result, err := fealty.Compile(features, font, nil)
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Println("made a font:", len(result.Font) > 0)
+	// Output: made a font: true
+}
+
+func ExampleCheck() {
+	features := fealty.File{Name: "kern.fea", Data: []byte("feature kern { pos A Vee -150; } kern;")}
+	font := fealty.File{Name: "Go-Regular.ttf", Data: goregular.TTF}
+
+	result, _ := fealty.Check(features, font, nil)
+	for _, d := range result.Diagnostics {
+		fmt.Println(d.Place, d.Severity, d.Code)
+	}
+	// Output: kern.fea:1:22 error unknown-glyph
+}
