@@ -78,6 +78,12 @@ func (g *Graph) U16s(values []uint16) {
 	g.data = data
 }
 
+// Zeros writes n bytes of zero.
+func (g *Graph) Zeros(n int) { g.data = append(intern.Grow(g.data, n), make([]byte, n)...) }
+
+// Len returns the bytes of all nodes.
+func (g *Graph) Len() int { return len(g.data) }
+
 // U32 writes a 32-bit value.
 func (g *Graph) U32(v uint32) { g.U16(int(v>>16), int(v)) }
 

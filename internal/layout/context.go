@@ -1,0 +1,238 @@
+package layout
+
+import (
+	"slices"
+
+	"github.com/fealty/fealty/internal/intern"
+	"github.com/fealty/fealty/internal/pack"
+)
+
+// The parts of a rule, each of which has its own ClassDef in format 2.
+const (
+	backtrack = iota
+	input
+	lookahead
+)
+
+// subtableCost is what a subtable is reckoned to cost beyond its own bytes: its
+// offset, perhaps an extension record, and time in the shaper.
+const subtableCost = 8
+
+// contextState is what writing contextual rules keeps between lookups.
+type contextState struct {
+	chained bool // the lookup has the chaining type
+	// spread is how many class rules one rule may become, where that saves subtables.
+	spread int
+
+	classes    [3]classMap
+	partitions [3]partition
+	owned      [3]intern.Marks[struct{}] // glyphs and sets of the run so far
+	counted    intern.Marks[struct{}]
+}
+
+func sameContext(a, b *Rule) bool {
+	return a.Backtrack == b.Backtrack && a.Input == b.Input &&
+		slices.Equal(a.Sets[:a.Backtrack], b.Sets[:a.Backtrack]) && slices.Equal(a.Sets[a.Backtrack+1:], b.Sets[a.Backtrack+1:])
+}
+
+// contextRules cuts rules into runs, and writes each in its smallest format.
+func (e *encoder) contextRules(rules []Rule) {
+	for len(rules) > 0 && !e.hopeless() {
+		glyphRun, classRun := e.glyphRun(rules), e.classRun(rules)
+		n := max(glyphRun, classRun)
+		if wide := e.spreadRun(rules, n); wide > n {
+			e.classRules(rules[:wide])
+			rules = rules[wide:]
+			continue
+		}
+		run := rules[:n]
+		write, best := e.coverageRules, e.coverageRulesSize(run)
+		if glyphRun == n {
+			if size := e.glyphRulesSize(run); size <= best || e.contexts.spread > 1 {
+				write, best = e.glyphRules, size
+			}
+		}
+		if classRun == n && n > 1 && (e.contexts.spread > 1 && glyphRun < n || e.classRulesSmaller(run, best)) {
+			write = e.classRules
+		}
+		write(run)
+		rules = rules[n:]
+	}
+}
+
+// glyphRun counts the leading rules that format 1 can hold: only their first input may be a class.
+func (e *encoder) glyphRun(rules []Rule) int {
+	for n := range rules {
+		for i, s := range rules[n].Sets {
+			if !e.IsGlyph(List(s)) && i != rules[n].Backtrack {
+				return n
+			}
+		}
+	}
+	return len(rules)
+}
+
+// sequenceSize returns the bytes of a rule in format 1 or 2, with its offset.
+func (e *encoder) sequenceSize(r *Rule) int {
+	size := 4 + 2*len(r.Sets) + 4*len(r.Calls)
+	if e.contexts.chained {
+		size += 4
+	}
+	return size
+}
+
+// sequence writes a rule of format 1 or 2 that has a glyph or class for each of r's sets.
+func (e *encoder) sequence(r *Rule, values []uint16) pack.Node {
+	end := r.Backtrack + r.Input
+	if e.contexts.chained {
+		e.g.U16(r.Backtrack)
+		for i := r.Backtrack - 1; i >= 0; i-- {
+			e.g.U16(int(values[i]))
+		}
+		e.g.U16(r.Input)
+		e.g.U16s(values[r.Backtrack+1 : end])
+		e.g.U16(len(values) - end)
+		e.g.U16s(values[end:])
+		e.g.U16(len(r.Calls))
+	} else {
+		e.g.U16(r.Input, len(r.Calls))
+		e.g.U16s(values[1:])
+	}
+	return e.endWithCalls(r)
+}
+
+func (e *encoder) endWithCalls(r *Rule) pack.Node {
+	for _, call := range r.Calls {
+		e.g.U16(call.Position, call.Lookup.Index)
+	}
+	return e.g.End()
+}
+
+func (e *encoder) glyphRulesSize(rules []Rule) int {
+	size := subtableCost + 10
+	e.contexts.counted.Clear()
+	for i := range rules {
+		size += e.sequenceSize(&rules[i]) - 2
+		for _, g := range e.Members(rules[i].Sets[rules[i].Backtrack]) {
+			if size += 2; !e.contexts.counted.Has(uint32(g)) {
+				e.contexts.counted.Set(uint32(g), struct{}{})
+				size += 6
+			}
+		}
+	}
+	return size
+}
+
+// glyphRules writes format 1.
+func (e *encoder) glyphRules(rules []Rule) {
+	var members []pack.Node
+	var firsts []Glyph
+	for i := range rules {
+		r := &rules[i]
+		e.words = e.words[:0]
+		for _, s := range r.Sets {
+			e.words = append(e.words, Glyph(s))
+		}
+		n := e.sequence(r, e.words)
+		for _, g := range e.Members(r.Sets[r.Backtrack]) {
+			members, firsts = append(members, n), append(firsts, g)
+		}
+	}
+	e.byGlyphLists(e.sorter.Order(len(firsts), func(i int) uint32 { return uint32(firsts[i]) }), members)
+}
+
+func (e *encoder) coverageRulesSize(rules []Rule) int {
+	size := 0
+	e.contexts.counted.Clear()
+	for i := range rules {
+		size += subtableCost + 2 + e.sequenceSize(&rules[i])
+		for _, s := range rules[i].Sets {
+			if !e.coverages.Has(uint32(s)) && !e.contexts.counted.Has(uint32(s)) {
+				e.contexts.counted.Set(uint32(s), struct{}{})
+				size += coverageSize(e.Members(s))
+			}
+		}
+	}
+	return size
+}
+
+// coverageRules writes format 3.
+func (e *encoder) coverageRules(rules []Rule) {
+	for i := range rules {
+		r := &rules[i]
+		e.nodes = e.nodes[:0]
+		for _, s := range r.Sets {
+			e.nodes = append(e.nodes, e.setCoverage(s))
+		}
+		if !e.emit(e.coverageTable(r, e.nodes)) {
+			e.divideRule(r, e.setGlyphs(r))
+		}
+	}
+}
+
+func (e *encoder) coverageTable(r *Rule, coverages []pack.Node) pack.Node {
+	e.g.U16(3)
+	if !e.contexts.chained {
+		e.g.U16(r.Input, len(r.Calls))
+		e.g.Offset16(coverages...)
+		return e.endWithCalls(r)
+	}
+	end := r.Backtrack + r.Input
+	slices.Reverse(coverages[:r.Backtrack])
+	for _, part := range [...][]pack.Node{coverages[:r.Backtrack], coverages[r.Backtrack:end], coverages[end:]} {
+		e.g.U16(len(part))
+		e.g.Offset16(part...)
+	}
+	e.g.U16(len(r.Calls))
+	return e.endWithCalls(r)
+}
+
+// divideRule writes a rule whose coverages overflow as several with smaller sets.
+func (e *encoder) divideRule(r *Rule, sets [][]Glyph) {
+	e.halveLargest(sets, func(sets [][]Glyph) {
+		if !e.hopeless() && !e.emit(e.coverageTable(r, e.setCoverages(sets))) {
+			e.divideRule(r, sets)
+		}
+	})
+}
+
+func (e *encoder) setGlyphs(r *Rule) [][]Glyph {
+	sets := make([][]Glyph, len(r.Sets))
+	for i, s := range r.Sets {
+		sets[i] = e.Members(s)
+	}
+	return sets
+}
+
+func (e *encoder) setCoverages(sets [][]Glyph) []pack.Node {
+	coverages := make([]pack.Node, len(sets))
+	for i, glyphs := range sets {
+		coverages[i] = e.coverage(glyphs)
+	}
+	return coverages
+}
+
+// largest returns the index of the set with the largest coverage.
+func largest(sets [][]Glyph) int {
+	best, bestSize := 0, 0
+	for i, glyphs := range sets {
+		if size := coverageSize(glyphs); size > bestSize {
+			best, bestSize = i, size
+		}
+	}
+	return best
+}
+
+func (e *encoder) halveLargest(sets [][]Glyph, write func([][]Glyph)) {
+	i := largest(sets)
+	glyphs := sets[i]
+	if countRanges(glyphs) < 2 {
+		e.failed = true
+		return
+	}
+	for _, half := range [][]Glyph{glyphs[:len(glyphs)/2], glyphs[len(glyphs)/2:]} {
+		part := slices.Clone(sets)
+		part[i] = half
+		write(part)
+	}
+}
