@@ -57,12 +57,24 @@ func Run(job Job) *Outcome {
 		job.ReadFile = source.ReadFile
 	}
 
+	main := source.Decode(job.Features.Name, job.Features.Data)
+	compiler := o.pass(job, main, nil)
+	if late := compiler.LateMarkClasses(); late != nil {
+		o = &Outcome{job: o.job, font: o.font}
+		compiler = o.pass(job, main, late)
+	}
+	o.changes = compiler.Finish()
+	return o
+}
+
+// pass gives every statement to a new compiler.
+func (o *Outcome) pass(job Job, main *source.File, markClasses map[string][]uint16) *compile.Compiler {
 	alphabet := lex.NewAlphabet()
 	compiler := compile.New(compile.Config{
 		Font: o.font, Files: &o.Files, Symbols: alphabet.Symbols, Log: &o.Log,
-		Wanted: job.wants, Debug: job.Debug, OffsetLimit: job.OffsetLimit,
+		Wanted: job.wants, Debug: job.Debug, OffsetLimit: job.OffsetLimit, MarkClasses: markClasses,
 	})
-	expander := macro.New(source.Decode(job.Features.Name, job.Features.Data), macro.Config{
+	expander := macro.New(main, macro.Config{
 		Files: &o.Files, Alphabet: alphabet, Log: &o.Log, IncludeDirs: job.IncludeDirs, ReadFile: job.ReadFile,
 	})
 	parser := syntax.New(expander, syntax.Config{
@@ -75,8 +87,7 @@ func Run(job Job) *Outcome {
 			compiler.Statement(statement)
 		}
 	}
-	o.changes = compiler.Finish()
-	return o
+	return compiler
 }
 
 func (job *Job) wants(tag string) bool {

@@ -30,7 +30,8 @@ type contextState struct {
 	counted    intern.Marks[struct{}]
 }
 
-func sameContext(a, b *Rule) bool {
+// SameContext reports whether two rules differ at most in their first input and in what they do.
+func SameContext(a, b *Rule) bool {
 	return a.Backtrack == b.Backtrack && a.Input == b.Input &&
 		slices.Equal(a.Sets[:a.Backtrack], b.Sets[:a.Backtrack]) && slices.Equal(a.Sets[a.Backtrack+1:], b.Sets[a.Backtrack+1:])
 }

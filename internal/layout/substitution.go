@@ -66,7 +66,7 @@ func (e *encoder) ligatureSubst(subtables []Subtable) {
 
 // reverseSubst gives neighbours with one context one subtable.
 func (e *encoder) reverseSubst(rules []Rule) {
-	runs(rules, sameContext, func(run []Rule) {
+	runs(rules, SameContext, func(run []Rule) {
 		var substs []Subst
 		for i := range run {
 			substs = append(substs, run[i].Substs...)

@@ -1,0 +1,69 @@
+package compile
+
+import (
+	"slices"
+
+	"github.com/fealty/fealty/internal/diag"
+	"github.com/fealty/fealty/internal/layout"
+	"github.com/fealty/fealty/internal/syntax"
+)
+
+// checkPromotion warns if the draft's substitutions would act on each other in
+// makeotf, which starts a lookup at each change of rule type.
+func (c *Compiler) checkPromotion() {
+	d := &c.draft
+	isSingle := func(s layout.Subst) bool { return c.pool.IsGlyph(s.From) && c.pool.IsGlyph(s.To) }
+	c.seen.Clear() // the glyphs that earlier runs of one type make or replace
+	for start, i := 0, 0; i < len(d.substs); i++ {
+		if isSingle(d.substs[i]) != isSingle(d.substs[start]) {
+			for ; start < i; start++ {
+				s := d.substs[start]
+				for _, g := range c.pool.Glyphs(s.To) {
+					c.seen.Set(uint32(g), int32(start))
+				}
+				if c.pool.IsGlyph(s.From) {
+					c.seen.Set(uint32(s.From), int32(start))
+				}
+			}
+		}
+		if start == 0 {
+			continue
+		}
+		for _, g := range c.pool.Glyphs(d.substs[i].From) {
+			if earlier, ok := c.seen.Get(uint32(g)); ok {
+				c.Log.Warnf(d.places[i], diag.Dialect, "this rule shares a lookup with an earlier one of another type, so it does not see what that does to %s", c.spell(g)).
+					Notef(d.places[earlier], "in makeotf this rule would apply first, in a lookup of its own").
+					Hintf("put each in a lookup block to apply one after the other")
+				return
+			}
+		}
+	}
+}
+
+// resizes reports whether a lookup can change the number of glyphs at one of set.
+func (c *Compiler) resizes(l *lookup, set layout.Set) bool {
+	if l.Kind != layout.LigatureSubst && l.Kind != layout.MultipleSubst {
+		return false
+	}
+	if l.resizes == nil {
+		var glyphs []layout.Glyph
+		for _, s := range l.Subtables {
+			for _, subst := range s.Substs {
+				if !c.pool.IsGlyph(subst.From) || !c.pool.IsGlyph(subst.To) {
+					glyphs = append(glyphs, c.pool.Glyphs(subst.From)[0])
+				}
+			}
+		}
+		l.resizes = new(c.pool.Set(glyphs))
+	}
+	few, many := set, *l.resizes
+	if len(c.pool.Members(few)) > len(c.pool.Members(many)) {
+		few, many = many, few
+	}
+	return slices.ContainsFunc(c.pool.Members(few), func(g layout.Glyph) bool { return c.pool.Has(many, g) })
+}
+
+func (c *Compiler) warnOfShift(later, resizing syntax.Name) {
+	c.Log.Warnf(later.Span, diag.IndexShift, "%s may miss this glyph: positions are counted after %s has changed the number of glyphs",
+		c.Symbols.Name(later.Symbol), c.Symbols.Name(resizing.Symbol)).Notef(resizing.Span, "this lookup joins, adds or deletes glyphs")
+}
