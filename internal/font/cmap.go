@@ -28,6 +28,21 @@ func (f *Font) loadCharacterMap() ([]Mapping, error) {
 	return mappings, nil
 }
 
+// CharacterRange returns the lowest and highest character of the best Unicode or
+// symbol subtable. It fails if there is none, or if it is empty or damaged.
+func (f *Font) CharacterRange() (first, last rune, ok bool) {
+	subtables, err := unicodeSubtables(f.Table("cmap"))
+	if err != nil || len(subtables) == 0 {
+		return 0, 0, false
+	}
+	err = subtables[0].each(f.numGlyphs, func(r rune, _ uint16) {
+		if last = r; !ok {
+			first, ok = r, true
+		}
+	})
+	return first, last, ok && err == nil
+}
+
 type cmapSubtable struct {
 	// data runs to the end of the cmap table: the length field of a large
 	// format 4 subtable overflows, so it is not to be trusted.

@@ -172,7 +172,7 @@ func (v *vertical) encodeVmtx() metricsTable {
 func (v *vertical) encodeVhea(numLong int) ([]byte, error) {
 	vhea := slices.Clone(v.table("vhea"))
 	if vhea == nil {
-		vhea = v.font.NewVhea()
+		vhea = v.font.newVhea()
 	}
 	if err := require("vhea", vhea, metricsHeaderSize); err != nil {
 		return nil, err
@@ -201,9 +201,9 @@ func (v *vertical) encodeVhea(numLong int) ([]byte, error) {
 	return vhea, nil
 }
 
-// NewVhea returns a version 1.1 vhea table for a font that has none, with a
+// newVhea returns a version 1.1 vhea table for a font that has none, with a
 // line one em wide and a horizontal caret. VerticalMetrics fills in the rest.
-func (f *Font) NewVhea() []byte {
+func (f *Font) newVhea() []byte {
 	vhea := make([]byte, metricsHeaderSize)
 	em := f.UnitsPerEm()
 	put32(vhea, 0, 0x00011000)

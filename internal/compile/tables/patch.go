@@ -45,7 +45,7 @@ func (b *Blocks) copyTable(tag string) []byte {
 	size := metricsHeaderSize
 	switch {
 	case data == nil && tag == "vhea":
-		return b.config.Font.NewVhea()
+		return append([]byte{0, 1, 0x10, 0}, make([]byte, size-4)...) // version 1.1
 	case data == nil && tag == "OS/2":
 		return make([]byte, os2Size(0))
 	case data == nil:
@@ -92,5 +92,15 @@ func (b *Blocks) setMaxContext(maxContext int, changes map[string][]byte) {
 	if os2Version(data) >= maxContextVersion {
 		binary.BigEndian.PutUint16(data[maxContextOffset:], uint16(min(maxContext, math.MaxUint16)))
 		changes["OS/2"] = data
+	}
+}
+
+// setCharacterRange brings usFirstCharIndex and usLastCharIndex in line with cmap,
+// as fontTools does whenever it writes OS/2.
+func (b *Blocks) setCharacterRange(os2 []byte) {
+	const firstCharIndex = 64
+	if first, last, ok := b.config.Font.CharacterRange(); ok {
+		binary.BigEndian.PutUint16(os2[firstCharIndex:], uint16(min(first, math.MaxUint16)))
+		binary.BigEndian.PutUint16(os2[firstCharIndex+2:], uint16(min(last, math.MaxUint16)))
 	}
 }

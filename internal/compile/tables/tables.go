@@ -102,6 +102,9 @@ func (b *Blocks) Build(wanted func(tag string) bool, maxContext int) map[string]
 	if maxContext >= 0 {
 		b.setMaxContext(maxContext, changes)
 	}
+	if os2 := changes["OS/2"]; os2 != nil {
+		b.setCharacterRange(os2)
+	}
 	if wanted("vmtx") {
 		b.buildVmtx(changes)
 	}
