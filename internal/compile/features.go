@@ -158,11 +158,10 @@ func (c *Compiler) setScript(s *syntax.Script) {
 	f.script = c.spelled(s.Tag, layout.DefaultLanguage, defaultScript)
 	index := c.systemIndex(system{f.script, layout.DefaultLanguage})
 	// Naming the only system in force keeps the lookup and its flags, in fontTools and makeotf alike.
-	if len(f.active) == 1 && f.active[0].system == index || f.active == nil && slices.Equal(f.defaults, []int{index}) {
-		return
+	if same := len(f.active) == 1 && f.active[0].system == index || f.active == nil && slices.Equal(f.defaults, []int{index}); !same {
+		c.closeLookup()
+		c.flags, c.referred = layout.Flags{}, nil
 	}
-	c.closeLookup()
-	c.flags, c.referred = layout.Flags{}, nil
 	f.active = []*systemLookups{f.lookupsOf(index)}
 }
 

@@ -1,6 +1,8 @@
 package compile
 
 import (
+	"slices"
+
 	"github.com/fealty/fealty/internal/intern"
 	"github.com/fealty/fealty/internal/layout"
 	"github.com/fealty/fealty/internal/source"
@@ -85,12 +87,18 @@ func (c *Compiler) newInlineLookup(kind layout.Kind, at source.Span) *lookup {
 // inlineSubsts returns a lookup that has draft.entries.
 func (c *Compiler) inlineSubsts(kind layout.Kind, at source.Span) *layout.Lookup {
 	s := &c.draft.inline
+	s.wishes = intern.Grow(s.wishes, len(c.draft.entries))
+	var previous []layout.Glyph
 	for _, entry := range c.draft.entries {
-		s.wishes = append(s.wishes, wish{entry.From, uint64(entry.To)})
+		s.wishes = append(intern.Grow(s.wishes, 1), wish{entry.From, uint64(entry.To)})
 		components := c.pool.Glyphs(entry.From)
-		for n := 2; n < len(components) && c.spend(at, 1, substCost+2*n); n++ {
-			s.wishes = append(s.wishes, wish{c.pool.List(components[:n]), prefixResult})
+		for n := len(components) - 1; n >= 2 && c.spend(at, 1, substCost+2*n); n-- {
+			if previous != nil && slices.Equal(previous[:n], components[:n]) {
+				break
+			}
+			s.wishes = append(intern.Grow(s.wishes, 1), wish{c.pool.List(components[:n]), prefixResult})
 		}
+		previous = components
 	}
 	return c.inlineLookup(kind, at, func(to *layout.Subtable, w wish) {
 		if w.result != prefixResult {

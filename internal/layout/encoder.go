@@ -35,6 +35,7 @@ type encoder struct {
 	glyphs []Glyph
 	nodes  []pack.Node
 	words  []uint16
+	bases  []base
 }
 
 func (e Encoder) start() *encoder {
@@ -142,8 +143,16 @@ func (e *encoder) byGlyphLists(entries []radix.Key, members []pack.Node) {
 	})
 }
 
-// sortedBy returns a copy of items in order of rank, and in their own order among equals.
+// sortedBy returns items in order of rank, and in their own order among equals.
+// It copies them unless they are in order already.
 func sortedBy[T any](e *encoder, items []T, rank func(*T) uint32) []T {
+	inOrder := true
+	for i := 1; i < len(items) && inOrder; i++ {
+		inOrder = rank(&items[i-1]) <= rank(&items[i])
+	}
+	if inOrder {
+		return items
+	}
 	sorted := make([]T, len(items))
 	for i, key := range e.sorter.Order(len(items), func(i int) uint32 { return rank(&items[i]) }) {
 		sorted[i] = items[key.Index()]

@@ -1,6 +1,9 @@
 package layout
 
-import "github.com/fealty/fealty/internal/pack"
+import (
+	"github.com/fealty/fealty/internal/intern"
+	"github.com/fealty/fealty/internal/pack"
+)
 
 // base is the anchors of one base, ligature or mark that marks attach to.
 type base struct {
@@ -13,15 +16,16 @@ func (e *encoder) markPos(a *Attachments, ligatures bool) {
 	if len(a.Marks) == 0 {
 		return
 	}
-	var bases []base
+	bases := e.bases[:0]
 	anchors := sortedBy(e, a.Bases, func(b *BaseAnchor) uint32 { return uint32(b.Glyph) })
 	runs(anchors, func(a, b *BaseAnchor) bool { return a.Glyph == b.Glyph }, func(run []BaseAnchor) {
 		b := base{glyph: run[0].Glyph, anchors: run}
 		for _, anchor := range run {
 			b.components = max(b.components, int(anchor.Component)+1)
 		}
-		bases = append(bases, b)
+		bases = append(intern.Grow(bases, 1), b)
 	})
+	e.bases = bases
 	e.markBlock(sortedBy(e, a.Marks, func(m *MarkAnchor) uint32 { return uint32(m.Class) }), bases, ligatures)
 }
 
