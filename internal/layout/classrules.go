@@ -1,8 +1,6 @@
 package layout
 
 import (
-	"math"
-
 	"github.com/fealty/fealty/internal/intern"
 	"github.com/fealty/fealty/internal/pack"
 )
@@ -17,7 +15,7 @@ func (e *encoder) classRun(rules []Rule) int {
 		for part, sets := range rules[n].Parts() {
 			for _, s := range sets {
 				if !e.claim(&owned[part], s) {
-					return max(n, 1)
+					return n
 				}
 			}
 		}
@@ -38,20 +36,6 @@ func (e *encoder) claim(owned *intern.Marks[struct{}], s Set) bool {
 	}
 	owned.Set(2*uint32(s), struct{}{})
 	return true
-}
-
-// spreadRun returns how many leading rules, if more than n, one subtable of format 2
-// can hold when overlapping sets are cut into disjoint classes.
-func (e *encoder) spreadRun(rules []Rule, n int) int {
-	for e.contexts.spread > 1 && n < len(rules) {
-		wider := rules[:min(2*n, len(rules))]
-		e.partitionRules(wider)
-		if count, size := e.spreadSize(wider); count > e.contexts.spread*len(wider) || size > e.g.Limit() {
-			break
-		}
-		n = len(wider)
-	}
-	return n
 }
 
 // partition is the coarsest classes of which each of some sets is a union.
@@ -132,26 +116,6 @@ func (e *encoder) partitionRules(rules []Rule) {
 	}
 }
 
-// spreadSize counts the class rules that partitioned rules become, and their bytes.
-func (e *encoder) spreadSize(rules []Rule) (count, size int) {
-	for i := range rules {
-		r := &rules[i]
-		product, firsts := 1, 0
-		for part, sets := range r.Parts() {
-			for j, s := range sets {
-				if n := len(e.contexts.partitions[part].of(s)); part == input && j == 0 {
-					firsts = n
-				} else {
-					product = min(product*n, math.MaxUint16)
-				}
-			}
-		}
-		count += product
-		size = min(size+product*(e.sequenceSize(r)+2*(firsts-1)), math.MaxInt32)
-	}
-	return count, size
-}
-
 // classRulesSmaller reports whether format 2 would take less than size bytes.
 func (e *encoder) classRulesSmaller(rules []Rule, size int) bool {
 	size -= subtableCost + 12
@@ -183,7 +147,10 @@ func (e *encoder) firstGlyphs(rules []Rule) []Glyph {
 
 // classRules writes format 2.
 func (e *encoder) classRules(rules []Rule) {
-	if len(rules) == 1 || e.hopeless() {
+	if e.hopeless() {
+		return
+	}
+	if len(rules) == 1 {
 		e.coverageRules(rules)
 		return
 	}

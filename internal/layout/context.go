@@ -22,6 +22,7 @@ const subtableCost = 8
 type contextState struct {
 	chained bool // the lookup has the chaining type
 	// spread is how many class rules one rule may become, where that saves subtables.
+	// It is zero unless the table has too many.
 	spread int
 
 	classes    [3]classMap
@@ -40,20 +41,15 @@ func SameContext(a, b *Rule) bool {
 func (e *encoder) contextRules(rules []Rule) {
 	for len(rules) > 0 && !e.hopeless() {
 		glyphRun, classRun := e.glyphRun(rules), e.classRun(rules)
-		n := max(glyphRun, classRun)
-		if wide := e.spreadRun(rules, n); wide > n {
-			e.classRules(rules[:wide])
-			rules = rules[wide:]
-			continue
-		}
+		n := max(1, glyphRun, classRun)
 		run := rules[:n]
 		write, best := e.coverageRules, e.coverageRulesSize(run)
 		if glyphRun == n {
-			if size := e.glyphRulesSize(run); size <= best || e.contexts.spread > 1 {
+			if size := e.glyphRulesSize(run); size <= best {
 				write, best = e.glyphRules, size
 			}
 		}
-		if classRun == n && n > 1 && (e.contexts.spread > 1 && glyphRun < n || e.classRulesSmaller(run, best)) {
+		if classRun == n && n > 1 && e.classRulesSmaller(run, best) {
 			write = e.classRules
 		}
 		write(run)
@@ -190,7 +186,7 @@ func (e *encoder) coverageTable(r *Rule, coverages []pack.Node) pack.Node {
 
 // divideRule writes a rule whose coverages overflow as several with smaller sets.
 func (e *encoder) divideRule(r *Rule, sets [][]Glyph) {
-	e.halveLargest(sets, func(sets [][]Glyph) {
+	e.halve(sets, toHalve(sets), func(sets [][]Glyph) {
 		if !e.hopeless() && !e.emit(e.coverageTable(r, e.setCoverages(sets))) {
 			e.divideRule(r, sets)
 		}
@@ -213,24 +209,26 @@ func (e *encoder) setCoverages(sets [][]Glyph) []pack.Node {
 	return coverages
 }
 
-// largest returns the index of the set with the largest coverage.
-func largest(sets [][]Glyph) int {
-	best, bestSize := 0, 0
+// toHalve returns the set whose coverage is second largest, since only the start
+// of the largest must be in reach. It returns -1 if no such set can shrink.
+func toHalve(sets [][]Glyph) int {
+	largest := slices.MaxFunc(sets, func(a, b []Glyph) int { return coverageSize(a) - coverageSize(b) })
+	best, bestSize := -1, 0
 	for i, glyphs := range sets {
-		if size := coverageSize(glyphs); size > bestSize {
+		if size := coverageSize(glyphs); size > bestSize && countRanges(glyphs) > 1 && !slices.Equal(glyphs, largest) {
 			best, bestSize = i, size
 		}
 	}
 	return best
 }
 
-func (e *encoder) halveLargest(sets [][]Glyph, write func([][]Glyph)) {
-	i := largest(sets)
-	glyphs := sets[i]
-	if countRanges(glyphs) < 2 {
+// halve writes a rule once for each half of one of its sets.
+func (e *encoder) halve(sets [][]Glyph, i int, write func([][]Glyph)) {
+	if i < 0 {
 		e.failed = true
 		return
 	}
+	glyphs := sets[i]
 	for _, half := range [][]Glyph{glyphs[:len(glyphs)/2], glyphs[len(glyphs)/2:]} {
 		part := slices.Clone(sets)
 		part[i] = half

@@ -35,8 +35,12 @@ func (e *encoder) lookup(l *Lookup) encodedLookup {
 	if l.Kind.Positions() {
 		lookupType -= int(SinglePos) - 1
 	}
-	for i := range l.Subtables {
-		e.subtable(l.Kind, &l.Subtables[i])
+	if l.Kind.contextual() && e.contexts.spread > 0 {
+		e.crowdRules(l.Subtables)
+	} else {
+		for i := range l.Subtables {
+			e.subtable(l.Kind, &l.Subtables[i])
+		}
 	}
 	return encodedLookup{l, lookupType, e.subtables, l.Extension}
 }

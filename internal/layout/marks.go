@@ -53,7 +53,7 @@ func (e *encoder) markBlock(marks []MarkAnchor, bases []base, ligatures bool) {
 		runs(marks, func(a, b *MarkAnchor) bool { return part(a) == part(b) }, func(run []MarkAnchor) {
 			e.markBlock(run, bases, ligatures)
 		})
-	case len(bases) > len(marks):
+	case len(bases) > len(marks) && !e.leaveRoom(marks, bases, ligatures):
 		e.markBlock(marks, bases[:len(bases)/2], ligatures)
 		e.markBlock(marks, bases[len(bases)/2:], ligatures)
 	case len(marks) > 1:
@@ -62,6 +62,12 @@ func (e *encoder) markBlock(marks []MarkAnchor, bases []base, ligatures bool) {
 	default:
 		e.failed = true
 	}
+}
+
+// leaveRoom reports whether all bases fit beside a fair share of marks of one class.
+func (e *encoder) leaveRoom(marks []MarkAnchor, bases []base, ligatures bool) bool {
+	share := e.g.Limit() / 256
+	return len(marks) > share && e.g.Fits(e.markTable(marks[:max(1, share)], bases, 1, ligatures))
 }
 
 func (e *encoder) markTable(marks []MarkAnchor, bases []base, classes int, ligatures bool) pack.Node {

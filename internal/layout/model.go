@@ -26,6 +26,8 @@ const (
 // Positions reports whether the kind belongs in GPOS.
 func (k Kind) Positions() bool { return k >= SinglePos }
 
+func (k Kind) contextual() bool { return k == ContextSubst || k == ContextPos }
+
 func (k Kind) String() string {
 	return [...]string{
 		"empty", "single substitution", "multiple substitution", "alternate substitution", "ligature substitution",

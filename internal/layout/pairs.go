@@ -2,6 +2,7 @@ package layout
 
 import (
 	"slices"
+	"sort"
 
 	"github.com/fealty/fealty/internal/pack"
 )
@@ -44,8 +45,9 @@ func (e *encoder) uniformPairs(pairs []Pair) {
 		items = append(items, glyphNode{glyph: run[0].First, node: e.pairSet(run, format)})
 	})
 	e.byGlyph(items, func(item glyphNode) {
-		run := slices.DeleteFunc(slices.Clone(pairs), func(p Pair) bool { return p.First != item.glyph })
-		e.sharedPairSet([]Glyph{item.glyph}, run, format)
+		start := sort.Search(len(pairs), func(i int) bool { return pairs[i].First >= item.glyph })
+		end := sort.Search(len(pairs), func(i int) bool { return pairs[i].First > item.glyph })
+		e.sharedPairSet([]Glyph{item.glyph}, pairs[start:end], format)
 	}, int(format.first), int(format.second))
 }
 

@@ -93,10 +93,11 @@ func (e *encoder) reverseRule(r *Rule, sets [][]Glyph, substs []Subst) {
 	if e.emit(e.substitutes(substs)) {
 		return
 	}
-	if half := len(substs) / 2; half > 0 && len(substs) >= len(sets[largest(sets)]) {
+	i := toHalve(sets)
+	if half := len(substs) / 2; half > 0 && (i < 0 || 2*len(substs)+e.g.Weight(input) >= coverageSize(sets[i])) {
 		e.reverseRule(r, sets, substs[:half])
 		e.reverseRule(r, sets, substs[half:])
 		return
 	}
-	e.halveLargest(sets, func(sets [][]Glyph) { e.reverseRule(r, sets, substs) })
+	e.halve(sets, i, func(sets [][]Glyph) { e.reverseRule(r, sets, substs) })
 }

@@ -29,7 +29,7 @@ type LookupSize struct {
 // with ever more contextual rules in each subtable, at a cost in size.
 func (enc Encoder) Table(t *Table) ([]byte, *Overflow) {
 	var overflow *Overflow
-	for _, spread := range []int{1, 4, 64, 4096} {
+	for _, spread := range []int{0, 2, 8, 32, 64, 256, 4096} {
 		e := enc.start()
 		e.contexts.spread = spread
 		data, o := e.table(t)
@@ -39,7 +39,8 @@ func (enc Encoder) Table(t *Table) ([]byte, *Overflow) {
 		if overflow == nil || o.Indivisible == nil && o.Subtables < overflow.Subtables {
 			overflow = o
 		}
-		if !slices.ContainsFunc(t.Lookups, func(l *Lookup) bool { return l.Kind == ContextSubst || l.Kind == ContextPos }) {
+		if o.Indivisible != nil && !o.Indivisible.Kind.contextual() ||
+			!slices.ContainsFunc(t.Lookups, func(l *Lookup) bool { return l.Kind.contextual() }) {
 			break
 		}
 	}
