@@ -48,7 +48,7 @@ func (c *Compiler) buildAalt() {
 		}
 		if subst := (layout.Subst{From: layout.List(key.Rank()), To: c.pool.List(choices)}); len(choices) == 1 {
 			singles = append(singles, subst)
-		} else {
+		} else if len(choices) > 1 {
 			alternates = append(alternates, subst)
 		}
 		choices = choices[:0]

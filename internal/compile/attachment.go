@@ -99,6 +99,9 @@ func (c *Compiler) addMarkRule(a *attachments, s *syntax.Attachment, bases layou
 	if !sound {
 		return false
 	}
+	if s.Keyword != lex.KwLigature && !slices.ContainsFunc(a.clauses[start:], func(m markClause) bool { return m.class != noClass }) {
+		return true // Nothing attaches, so GDEF must not take the glyphs for bases.
+	}
 	anchors := len(c.pool.Members(bases)) * (len(a.clauses) - start)
 	a.rules, a.anchors = append(a.rules, markRule{bases, int32(start), int32(len(a.clauses))}), a.anchors+anchors
 	return c.spend(s.Span, anchors, 48)

@@ -128,6 +128,10 @@ func (c *Compiler) callee(caller layout.Kind, name syntax.Name) *lookup {
 		c.Log.Errorf(name.Span, diag.WrongTable, format, text).Notef(found.name.Span, "it is defined here")
 		return nil
 	}
+	if found.lookup.Kind == layout.ReverseSubst {
+		c.Log.Warnf(name.Span, diag.NoEffect, "%s is a reverse substitution, which HarfBuzz does not apply when a rule calls it", text).
+			Notef(found.name.Span, "it is defined here")
+	}
 	if found == c.block {
 		c.Log.Warnf(name.Span, diag.Dialect, "the lookup %s calls itself, which fontTools refuses and shapers cut short", text)
 	}

@@ -49,13 +49,16 @@ func (c *Compiler) buildTable(positions bool) *tableBuilder {
 			start = i
 		}
 	}
-	t.LanguageSystems = slices.DeleteFunc(t.uses, func(s layout.LanguageSystem) bool {
-		return len(s.Features) == 0 && s.Required == layout.NoFeature
-	})
+	t.checkExclusions()
+	t.LanguageSystems = slices.DeleteFunc(t.uses, hasNoFeature)
 	slices.SortFunc(t.LanguageSystems, func(a, b layout.LanguageSystem) int {
 		return cmp.Or(cmp.Compare(a.Script, b.Script), cmp.Compare(a.Language, b.Language))
 	})
 	return t
+}
+
+func hasNoFeature(s layout.LanguageSystem) bool {
+	return len(s.Features) == 0 && s.Required == layout.NoFeature
 }
 
 func (t *tableBuilder) isEmpty() bool { return len(t.Lookups) == 0 && len(t.Features) == 0 }

@@ -46,6 +46,7 @@ type feature struct {
 type systemLookups struct {
 	system         int
 	inherited, own []*lookup
+	excluded       source.Span // the language tag that has exclude_dflt
 }
 
 func (c *Compiler) systemIndex(s system) int {
@@ -198,7 +199,8 @@ func (c *Compiler) setLanguage(s *syntax.Language) {
 		if language == scriptDefault {
 			continue
 		}
-		if language.inherited = nil; s.Exclude {
+		if language.inherited, language.excluded = nil, (source.Span{}); s.Exclude {
+			language.excluded = tag.Span
 			continue
 		}
 		general := scriptDefault.inherited

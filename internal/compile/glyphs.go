@@ -70,14 +70,20 @@ func (c *Compiler) glyph(t *lex.Token) (layout.Glyph, bool) {
 func (c *Compiler) unknownGlyph(at source.Span, name string) {
 	d := c.Log.Errorf(at, diag.UnknownGlyph, `the font has no glyph named "%.100s"`, name)
 	c.Log.Suggest(d, "", name, func(yield func(string) bool) {
-		for g := 0; g < c.Font.NumGlyphs() && yield(c.Font.GlyphName(uint16(g))); g++ {
+		for g := range c.Font.NumGlyphs() {
+			if !yield(c.Font.GlyphName(uint16(g))) {
+				return
+			}
 		}
 	})
 }
 
 func (c *Compiler) names(symbols []lex.Symbol) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		for i := 0; i < len(symbols) && yield(c.Symbols.Name(symbols[i])); i++ {
+		for _, symbol := range symbols {
+			if !yield(c.Symbols.Name(symbol)) {
+				return
+			}
 		}
 	}
 }

@@ -93,6 +93,11 @@ func (c *Compiler) enter(kind layout.Kind, at source.Span) {
 				Notef(old.span, "this rule has the first")
 		}
 	}
+	if old == nil && c.block != nil && c.block.lookup != nil {
+		c.Log.Warnf(at, diag.Dialect, "a statement before this rule splits the block, so the name %s means only the rules from here on",
+			c.Symbols.Name(c.block.name.Symbol)).Notef(c.block.lookup.span, "this rule is in another lookup").
+			Hintf("put script, language and lookup statements outside the block")
+	}
 	c.closeLookup()
 	c.current = c.newLookup(kind, at)
 	if c.block != nil {

@@ -129,13 +129,17 @@ func (c *Compiler) location(coordinates []syntax.Coordinate) (variation.Location
 			location[i] = at.Value
 		default:
 			if at.Value < axes[i].Min || at.Value > axes[i].Max {
-				c.Log.Warnf(at.Span, diag.Range, "the axis %s runs from %g to %g; its nearest end is used", name, axes[i].Min, axes[i].Max)
+				c.warnOfClamping(at.Span, axes[i])
 			}
 			location[i] = axes[i].Normalize(at.Value)
 		}
 		given[i] = true
 	}
 	return location, true
+}
+
+func (c *Compiler) warnOfClamping(at source.Span, axis font.Axis) {
+	c.Log.Warnf(at, diag.Range, "the axis %s runs from %g to %g; its nearest end is used", trim(axis.Tag), axis.Min, axis.Max)
 }
 
 func (c *Compiler) hasAxes(at source.Span) bool {

@@ -71,9 +71,19 @@ func (c *Compiler) readNameRange(at source.Span, first, last string) bool {
 		c.Log.Errorf(at, diag.Range, `"%s" to "%s" is not a range: %s`, first, last, fault)
 		return false
 	}
+	shared := len(first) // where the ending that both names have starts
+	for first[shared-1] == last[shared-1] {
+		shared--
+	}
+	warned := false
 	for _, name := range names {
-		if g, ok := c.Font.GlyphID(name); ok {
-			c.glyphs = append(c.glyphs, g)
+		g, ok := c.Font.GlyphID(name)
+		if !ok {
+			continue
+		}
+		if c.glyphs = append(c.glyphs, g); !warned && name[shared:] != first[shared:] {
+			warned = true
+			c.Log.Warnf(at, diag.Dialect, `this range has %s; in fontTools it has only the names that end in "%s"`, name, first[shared:])
 		}
 	}
 	return c.spend(at, len(names), 64)

@@ -78,7 +78,9 @@ func (c *Compiler) substEntries(s *syntax.Substitution, input []syntax.Item) (la
 	var last layout.List
 	resolve := func(g *syntax.Glyphs) {
 		var ok bool
-		if last, ok = c.ruleList(g); ok {
+		last, ok = c.list(g)
+		// An empty list of alternates can be encoded, and fontTools takes one.
+		if ok = ok && (s.Keyword == lex.KwFrom && g == &s.Replacement[0] || c.notEmpty(g, last)); ok {
 			d.choices = append(d.choices, c.pool.Glyphs(last))
 		}
 		sound = sound && ok
@@ -101,6 +103,9 @@ func (c *Compiler) substEntries(s *syntax.Substitution, input []syntax.Item) (la
 	}
 	switch {
 	case s.Keyword == lex.KwFrom:
+		if len(to[0]) == 0 {
+			c.Log.Warnf(s.Replacement[0].Span, diag.NoEffect, "this class is empty, so the glyph has no alternates")
+		}
 		d.entries = append(d.entries, layout.Subst{From: layout.List(from[0][0]), To: last})
 		return layout.AlternateSubst, true
 	case len(from) > 1:

@@ -67,3 +67,20 @@ func (c *Compiler) warnOfShift(later, resizing syntax.Name) {
 	c.Log.Warnf(later.Span, diag.IndexShift, "%s may miss this glyph: positions are counted after %s has changed the number of glyphs",
 		c.Symbols.Name(later.Symbol), c.Symbols.Name(resizing.Symbol)).Notef(resizing.Span, "this lookup joins, adds or deletes glyphs")
 }
+
+// checkExclusions warns where exclude_dflt leaves a language with no feature. It then
+// gets no record, as in fontTools, and shapers fall back to the very rules it excludes.
+func (t *tableBuilder) checkExclusions() {
+	for _, f := range t.features {
+		for _, s := range f.named {
+			if s.excluded.Pos == 0 || !hasNoFeature(t.uses[s.system]) {
+				continue
+			}
+			fallback := f.byIndex[t.systemOf[system{t.systems[s.system].script, layout.DefaultLanguage}]]
+			if len(t.appendIndices(nil, fallback.inherited, fallback.own)) > 0 {
+				t.Log.Warnf(s.excluded, diag.NoEffect, "exclude_dflt leaves this language with no feature, so shapers give it the script's default rules").
+					Hintf("give the language a rule of the same table, in any feature")
+			}
+		}
+	}
+}

@@ -55,6 +55,9 @@ func (c *Compiler) conditionRanges(given []syntax.Condition) (ranges []layout.Co
 			c.Log.Errorf(from.Min.To(from.Max.Span), diag.Range, "this range ends before it starts")
 		default:
 			axis := c.Font.Axes()[i]
+			if from.Min.Value > axis.Max || from.Max.Value < axis.Min {
+				c.warnOfClamping(from.Min.To(from.Max.Span), axis)
+			}
 			ranges = append(ranges, layout.Condition{
 				Axis: uint16(i), Min: variation.F2Dot14(axis.Normalize(from.Min.Value)), Max: variation.F2Dot14(axis.Normalize(from.Max.Value)),
 			})

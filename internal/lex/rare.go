@@ -98,9 +98,10 @@ func (l *Lexer) include(t Token, at int) (Token, int) {
 	// A path may hold parentheses, as in "kern (copy).fea".
 	depth, end := 0, open
 	for ; end < len(l.text) && l.text[end] != ';'; end++ {
-		if l.text[end] == '(' {
+		switch l.text[end] {
+		case '(':
 			depth++
-		} else if l.text[end] == ')' {
+		case ')':
 			if depth--; depth == 0 {
 				t.Kind, t.Value = Include, int32(l.alphabet.Intern(strings.TrimSpace(l.text[open+1:end])))
 				return t, end + 1
