@@ -60,12 +60,18 @@ func (b *build) parse(arguments []string) error {
 // run reads the inputs and calls fealty.Compile or fealty.Check. A file that cannot
 // be read is a diagnostic like any other, so that it has a JSON form.
 func (b *build) run(job func(features, font fealty.File, options *fealty.Options) (fealty.Result, error)) (fealty.Result, error) {
-	postponeCollection()
+	var gc collector
+	b.options.ReadFile = func(path string) ([]byte, error) {
+		data, err := source.ReadFile(path)
+		gc.count(data)
+		return data, err
+	}
 	var faults []fealty.Diagnostic
 	features, err := readFeatures(b.features)
 	if err != nil {
 		faults = append(faults, fileFault(features.Name, "cannot read the feature code", err))
 	}
+	gc.count(features.Data)
 	font, err := readFont(b.font)
 	if err != nil {
 		faults = append(faults, fileFault(font.Name, "cannot read the font", err))

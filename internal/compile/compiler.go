@@ -33,9 +33,10 @@ type Config struct {
 // Compiler takes the statements of one source.
 type Compiler struct {
 	Config
-	pool   *layout.Pool
-	tables *tables.Blocks
-	spent  int // of maxExpansion
+	pool       *layout.Pool
+	tables     *tables.Blocks
+	spent      int // of maxExpansion
+	statements int
 
 	glyphScope
 	valueScope
@@ -86,6 +87,7 @@ func New(config Config) *Compiler {
 
 // Statement compiles the next statement.
 func (c *Compiler) Statement(s syntax.Statement) {
+	c.statements++
 	switch s := s.(type) {
 	case *syntax.Position:
 		c.position(s)

@@ -13,6 +13,9 @@ import (
 	"github.com/fealty/fealty/internal/source"
 )
 
+// parallelStatements is the size of source from which waking another thread pays.
+const parallelStatements = 2500
+
 // Finish reports what only the whole source shows, and returns the tables that
 // change, with nil for one to delete. They are of no use if the log has an error.
 func (c *Compiler) Finish() map[string][]byte {
@@ -36,7 +39,12 @@ func (c *Compiler) Finish() map[string][]byte {
 	var workers sync.WaitGroup
 	for i := range jobs {
 		if job := &jobs[i]; c.Wanted(job.tag) && !job.table.isEmpty() {
-			workers.Go(func() { job.data, job.overflow = encoder.Table(&job.table.Table) })
+			encode := func() { job.data, job.overflow = encoder.Table(&job.table.Table) }
+			if c.statements < parallelStatements {
+				encode()
+			} else {
+				workers.Go(encode)
+			}
 		}
 	}
 	c.checkRules()
