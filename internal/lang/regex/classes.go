@@ -1,0 +1,136 @@
+package regex
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+type predicate = func(rune) bool
+
+// set is a predicate with its answers for ASCII at hand.
+type set struct {
+	ascii [utf8.RuneSelf]bool
+	has   predicate
+}
+
+func newSet(has predicate) *set {
+	s := &set{has: has}
+	for r := range s.ascii {
+		s.ascii[r] = has(rune(r))
+	}
+	return s
+}
+
+// step returns the size of the character at an offset if the set has it, or else zero.
+func (s *set) step(text string, at int) int {
+	if at >= len(text) {
+		return 0
+	}
+	if c := text[at]; c < utf8.RuneSelf {
+		if s.ascii[c] {
+			return 1
+		}
+		return 0
+	}
+	if r, size := utf8.DecodeRuneInString(text[at:]); s.has(r) {
+		return size
+	}
+	return 0
+}
+
+func not(has predicate) predicate { return func(r rune) bool { return !has(r) } }
+
+func between(low, high rune) predicate { return func(r rune) bool { return low <= r && r <= high } }
+
+func among(chars string) predicate {
+	return func(r rune) bool { return strings.ContainsRune(chars, r) }
+}
+
+func anyOf(parts ...predicate) predicate {
+	return func(r rune) bool { return slices.ContainsFunc(parts, func(has predicate) bool { return has(r) }) }
+}
+
+func isASCIIWord(r rune) bool { return r < utf8.RuneSelf && isUnicodeWord(r) }
+
+func isUnicodeWord(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsNumber(r) }
+
+func isVerticalSpace(r rune) bool { return strings.ContainsRune("\n\v\f\r\u0085\u2028\u2029", r) }
+
+// folded widens has to both cases, if the flags ask for that.
+func (p *parser) folded(has predicate) predicate {
+	if p.flags&ignoreCase == 0 {
+		return has
+	}
+	f := p.flags
+	return func(r rune) bool { return hasFolded(r, f, has) }
+}
+
+func hasFolded(r rune, f flags, has predicate) bool {
+	for other := unicode.SimpleFold(r); other != r && f&ignoreCase != 0; other = unicode.SimpleFold(other) {
+		if (f&unicodeCase != 0 || max(r, other) < utf8.RuneSelf) && has(other) {
+			return true
+		}
+	}
+	return has(r)
+}
+
+// class reads what follows an opening bracket. In Java, classes nest, and && intersects.
+func (p *parser) class() predicate {
+	if p.depth++; p.depth > maxNesting {
+		p.failf("classes are nested more than %d deep", maxNesting)
+	}
+	defer func() { p.depth-- }()
+	negated, java := p.accept("^"), p.dialect != Python
+	var members, lacks []predicate
+	for first := true; ; first = false {
+		if java {
+			p.skipBlanks()
+		}
+		if !p.more() {
+			p.failf("missing ]")
+			return isASCIIWord
+		}
+		closed := !first && p.accept("]")
+		switch {
+		case closed || java && p.accept("&&"):
+			if members != nil {
+				lacks, members = append(lacks, not(anyOf(members...))), nil
+			}
+		case java && p.accept("["):
+			members = append(members, p.class())
+		default:
+			members = append(members, p.classMember())
+		}
+		if closed && negated {
+			return anyOf(lacks...)
+		} else if closed {
+			return not(anyOf(lacks...))
+		}
+	}
+}
+
+func (p *parser) classMember() predicate {
+	low, has := p.classCharacter()
+	java := p.dialect != Python
+	if !p.sees("-") || p.sees("-]") || java && (has != nil || p.sees("-[")) {
+		if has != nil {
+			return has
+		}
+		return p.folded(between(low, low))
+	}
+	p.at++
+	high, endHas := p.classCharacter()
+	if has != nil || endHas != nil || high < low {
+		p.failf("this is not a rising range of characters")
+	}
+	return p.folded(between(low, high))
+}
+
+func (p *parser) classCharacter() (rune, predicate) {
+	if r := p.next(); r != '\\' {
+		return r, nil
+	}
+	return p.escapedCharacters()
+}

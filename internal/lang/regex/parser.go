@@ -1,0 +1,311 @@
+package regex
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"unicode/utf8"
+)
+
+const (
+	maxNesting = 1000
+	unbounded  = math.MaxInt32
+)
+
+type nodeKind uint8
+
+const (
+	sequenceNode nodeKind = iota
+	choiceNode
+	leafNode // one instruction
+	groupNode
+	repeatNode
+	atomicNode
+	aheadNode
+	behindNode
+	conditionNode
+)
+
+type greed uint8
+
+const (
+	greedy greed = iota
+	lazy
+	possessive
+)
+
+type node struct {
+	kind     nodeKind
+	children []*node
+	leaf     instruction
+	group    int
+	min, max int
+	greed    greed
+	negated  bool
+}
+
+func leaf(i instruction) *node { return &node{kind: leafNode, leaf: i} }
+
+type flags uint8
+
+const (
+	ignoreCase flags = 1 << iota
+	multiline
+	dotAll
+	verbose
+	unixLines
+	unicodeCase
+	unicodeClasses
+)
+
+type parser struct {
+	text    string
+	at      int
+	dialect Dialect
+	flags   flags
+	groups  int
+	names   map[string]int
+	depth   int
+	// unclosed has the place of each kind of bracket assertion that no later one closes.
+	unclosed [len(openers)]int
+	err      *SyntaxError
+}
+
+// failf moves to the end, which stops every loop.
+func (p *parser) failf(format string, args ...any) {
+	if p.err == nil {
+		p.err = &SyntaxError{min(p.at, len(p.text)), fmt.Sprintf(format, args...)}
+	}
+	p.at = len(p.text)
+}
+
+func (p *parser) more() bool { return p.at < len(p.text) }
+
+func (p *parser) sees(prefix string) bool { return strings.HasPrefix(p.text[p.at:], prefix) }
+
+func (p *parser) accept(prefix string) bool {
+	if !p.sees(prefix) {
+		return false
+	}
+	p.at += len(prefix)
+	return true
+}
+
+func (p *parser) next() rune {
+	if !p.more() {
+		p.failf("the pattern ends too early")
+		return 0
+	}
+	r, size := utf8.DecodeRuneInString(p.text[p.at:])
+	p.at += size
+	return r
+}
+
+// until returns the text before end, and passes both.
+func (p *parser) until(end string) string {
+	text, _, found := strings.Cut(p.text[p.at:], end)
+	if !found {
+		p.failf("missing %s", end)
+		return ""
+	}
+	p.at += len(text) + len(end)
+	return text
+}
+
+// run passes at most n of chars.
+func (p *parser) run(chars string, n int) string {
+	start := p.at
+	for p.more() && p.at-start < n && strings.IndexByte(chars, p.text[p.at]) >= 0 {
+		p.at++
+	}
+	return p.text[start:p.at]
+}
+
+func (p *parser) skipBlanks() {
+	for p.flags&verbose != 0 {
+		if p.run(" \t\n\r\f\v", unbounded); !p.sees("#") {
+			return
+		}
+		line, _, _ := strings.Cut(p.text[p.at:], "\n")
+		p.at += len(line)
+	}
+}
+
+func (p *parser) parse() *node {
+	if p.dialect == Python {
+		p.flags = unixLines | unicodeCase | unicodeClasses
+	} else {
+		p.text = unquote(p.text)
+	}
+	tree := p.choice()
+	if p.more() {
+		p.failf("unbalanced parenthesis")
+	}
+	for kind, end := range p.unclosed {
+		if end > 0 && p.err == nil {
+			p.at = end - 2
+			p.failf("~%c has no ~%c", openers[kind], closers[kind])
+		}
+	}
+	return tree
+}
+
+// unquote rewrites each \Q…\E as escaped characters.
+func unquote(pattern string) string {
+	var plain strings.Builder
+	for i := 0; i < len(pattern); i++ {
+		if !strings.HasPrefix(pattern[i:], `\Q`) {
+			if plain.WriteByte(pattern[i]); pattern[i] == '\\' && i+1 < len(pattern) {
+				i++
+				plain.WriteByte(pattern[i])
+			}
+			continue
+		}
+		quoted, _, _ := strings.Cut(pattern[i+2:], `\E`)
+		for _, r := range quoted {
+			fmt.Fprintf(&plain, `\x{%x}`, r)
+		}
+		i += len(quoted) + 3
+	}
+	return plain.String()
+}
+
+// choice = sequence {"|" sequence}
+func (p *parser) choice() *node {
+	n := &node{kind: choiceNode, children: []*node{p.sequence()}}
+	for p.accept("|") {
+		n.children = append(n.children, p.sequence())
+	}
+	return n
+}
+
+func (p *parser) sequence() *node {
+	n := &node{kind: sequenceNode}
+	for p.skipBlanks(); p.more() && !p.sees("|") && !p.sees(")"); p.skipBlanks() {
+		if atom := p.atom(); atom != nil {
+			n.children = append(n.children, p.quantified(atom))
+		}
+	}
+	return n
+}
+
+func (p *parser) quantified(atom *node) *node {
+	p.skipBlanks()
+	n := &node{kind: repeatNode, children: []*node{atom}}
+	if !p.quantifier(n) {
+		return atom
+	}
+	if p.dialect != Python {
+		p.skipBlanks()
+	}
+	if p.accept("?") {
+		n.greed = lazy
+	} else if p.accept("+") {
+		n.greed = possessive
+	}
+	return n
+}
+
+func (p *parser) quantifier(n *node) bool {
+	start := p.at
+	switch {
+	case p.accept("*"):
+		n.max = unbounded
+	case p.accept("+"):
+		n.min, n.max = 1, unbounded
+	case p.accept("?"):
+		n.max = 1
+	case p.accept("{"):
+		least := p.run(decimal, unbounded)
+		most, comma := least, p.accept(",")
+		if comma {
+			most = p.run(decimal, unbounded)
+		}
+		if !p.accept("}") || least == "" && (!comma || p.dialect != Python) {
+			if p.at = start; p.dialect != Python {
+				p.failf(`this "{" starts no repetition`)
+			}
+			return false
+		}
+		if n.min, n.max = p.count(least, 0), p.count(most, unbounded); n.min > n.max {
+			p.failf("the least number of repeats is above the most")
+		}
+	default:
+		return false
+	}
+	return true
+}
+
+func (p *parser) count(digits string, absent int) int {
+	if digits == "" {
+		return absent
+	}
+	n, err := strconv.ParseInt(digits, 10, 32)
+	if err != nil {
+		p.failf("this number is too large")
+	}
+	return int(n)
+}
+
+// atom returns nil for what matches nothing and cannot be repeated, such as a comment.
+func (p *parser) atom() *node {
+	if start := p.at; p.quantifier(&node{}) {
+		p.at = start
+		p.failf("nothing to repeat")
+		return nil
+	}
+	switch r := p.next(); {
+	case r == '(':
+		return p.group()
+	case r == '[':
+		return p.oneOf(p.class())
+	case r == '\\':
+		return p.escape()
+	case r == '.' && p.flags&dotAll != 0:
+		return p.oneOf(func(rune) bool { return true })
+	case r == '.':
+		return p.oneOf(not(lineEnds(p.flags)))
+	case r == '^' && p.flags&multiline != 0:
+		return assertion(lineStart(p.flags, p.dialect))
+	case r == '^':
+		return assertion(textStart)
+	case r == '$':
+		return assertion(lineEnd(p.flags))
+	case r == '~' && p.dialect == Enregex:
+		return p.tilde()
+	default:
+		return p.literal(r)
+	}
+}
+
+func (p *parser) literal(r rune) *node {
+	if p.flags&ignoreCase == 0 {
+		return leaf(instruction{op: opText, text: string(r)})
+	}
+	return p.oneOf(p.folded(between(r, r)))
+}
+
+func (p *parser) oneOf(has predicate) *node { return leaf(instruction{op: opSet, set: newSet(has)}) }
+
+func assertion(holds func(m *machine, at int) bool) *node {
+	return leaf(instruction{op: opAssert, holds: holds})
+}
+
+func (p *parser) tilde() *node {
+	if outside := p.accept("^'"); outside || p.accept("'") {
+		return assertion(func(m *machine, at int) bool { return m.subject.inQuotation(at) != outside })
+	}
+	r := p.next()
+	if kind := strings.IndexRune(openers, r); kind >= 0 {
+		p.unclosed[kind] = p.at
+		return leaf(instruction{op: opRemember, register: kind})
+	}
+	kind := strings.IndexRune(closers, r)
+	if kind < 0 {
+		p.failf(`"~" takes a bracket, "'" or "^'"; a tilde is written \~`)
+		return nil
+	}
+	p.unclosed[kind] = 0
+	return leaf(instruction{op: opBalanced, register: kind})
+}
