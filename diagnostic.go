@@ -27,7 +27,7 @@ type Diagnostic struct {
 	Place   Place
 	// Notes gives advice, and other places that bear on the message.
 	Notes []Note
-	// Trail tells how Place was reached: the include directives, innermost first.
+	// Trail tells how Place was reached: the calls, variables and includes, innermost first.
 	Trail []Note
 }
 
@@ -80,8 +80,8 @@ func newDiagnostic(outcome *driver.Outcome, found *diag.Diagnostic) Diagnostic {
 		d.Place.File = outcome.Subject(found)
 		return d
 	}
-	for _, directive := range files.Trail(found.Span.Pos) {
-		d.Trail = append(d.Trail, Note{Message: "included from", Place: newPlace(files, directive)})
+	for _, step := range outcome.Trail(found.Span.Pos) {
+		d.Trail = append(d.Trail, Note{Message: step.Message, Place: newPlace(files, step.Span)})
 	}
 	return d
 }

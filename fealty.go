@@ -1,13 +1,14 @@
 // Package fealty compiles OpenType feature code into fonts.
 //
-// [Compile] and [Check] work in memory, keep no state between calls, and may be
-// called from several goroutines at once. The same input gives the same bytes.
+// [Compile], [Check] and [Expand] work in memory, keep no state between calls, and may
+// be called from several goroutines at once. The same input gives the same bytes.
 //
 // The structs of this package may gain fields, so write their literals with keys.
 package fealty
 
 import (
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -34,16 +35,31 @@ type Options struct {
 	Tables []string
 	// Debug adds a Debg table, which maps lookups to their source as fontTools does.
 	Debug bool
-	// ReadFile reads included files in place of the file system. For a missing file
+	// ReadFile reads included files and modules in place of the file system. For a missing file
 	// it must return an error that matches fs.ErrNotExist, so that the search goes
 	// on. What it returns is shared in the same way as File.Data.
 	ReadFile func(path string) ([]byte, error)
+
+	// Variables sets macro variables, by name without the dollar, to feature code.
+	Variables map[string]string
+	// Functions adds macro functions, by their whole name, such as "my.kern".
+	Functions map[string]Function
+	// AllowExec lets the source load Python modules, which can do all that a program can.
+	AllowExec bool
+	// Python is the interpreter's name or path, if not python3.
+	Python string
+	// Budget, if above 1, multiplies the steps, memory and time that scripts may take.
+	Budget int
+	// Output takes what scripts print. If it is nil, that is dropped.
+	Output io.Writer
 }
 
 // Result is what a compilation made and found.
 type Result struct {
-	// Font is the compiled font file. It is nil after an error, and from Check.
+	// Font is the compiled font file. Only Compile sets it, and not after an error.
 	Font []byte
+	// Features is plain feature code. Only Expand sets it, and not after an error.
+	Features []byte
 	// Diagnostics holds the errors and warnings, in the order of the source.
 	Diagnostics []Diagnostic
 	// Anonymous holds the anonymous blocks, in the order of the source.
@@ -62,7 +78,7 @@ type Anonymous struct {
 // If the input has faults, the Result lists them all and the error is the first of
 // them, a [Diagnostic]. Any other error means that options is invalid.
 func Compile(features, font File, options *Options) (Result, error) {
-	outcome, err := run(features, font, options)
+	outcome, err := run(features, font, options, false)
 	if err != nil {
 		return Result{}, err
 	}
@@ -73,14 +89,28 @@ func Compile(features, font File, options *Options) (Result, error) {
 
 // Check is [Compile] without the font file. It finds the same faults.
 func Check(features, font File, options *Options) (Result, error) {
-	outcome, err := run(features, font, options)
+	outcome, err := run(features, font, options, false)
 	if err != nil {
 		return Result{}, err
 	}
 	return newResult(outcome)
 }
 
-func run(features, font File, options *Options) (*driver.Outcome, error) {
+// Expand returns features as plain feature code, with its includes and macros
+// resolved. It finds the faults of each statement, but not those of whole tables.
+func Expand(features, font File, options *Options) (Result, error) {
+	outcome, err := run(features, font, options, true)
+	if err != nil {
+		return Result{}, err
+	}
+	result, err := newResult(outcome)
+	if err == nil {
+		result.Features = outcome.Expanded
+	}
+	return result, err
+}
+
+func run(features, font File, options *Options, expand bool) (*driver.Outcome, error) {
 	if options == nil {
 		options = &Options{}
 	}
@@ -89,6 +119,10 @@ func run(features, font File, options *Options) (*driver.Outcome, error) {
 			return nil, fmt.Errorf("feature code cannot build a table %q, only %s", tag, strings.Join(known, " "))
 		}
 	}
+	functions, err := options.macroFunctions()
+	if err != nil {
+		return nil, err
+	}
 	return driver.Run(driver.Job{
 		Features:    driver.Input(features),
 		Font:        driver.Input(font),
@@ -96,12 +130,19 @@ func run(features, font File, options *Options) (*driver.Outcome, error) {
 		Tables:      options.Tables,
 		Debug:       options.Debug,
 		ReadFile:    options.ReadFile,
+		Expand:      expand,
+		Variables:   options.Variables,
+		Functions:   functions,
+		AllowExec:   options.AllowExec,
+		Python:      options.Python,
+		Budget:      options.Budget,
+		Output:      options.Output,
 	}), nil
 }
 
 func newResult(outcome *driver.Outcome) (result Result, firstError error) {
 	for _, block := range outcome.Anonymous {
-		place := newPlace(&outcome.Files, block.Span)
+		place := newPlace(&outcome.Files, outcome.Files.Authored(block.Span))
 		result.Anonymous = append(result.Anonymous, Anonymous{Tag: block.Tag, Data: block.Data, Place: place})
 	}
 	for _, found := range outcome.Log.Sorted(&outcome.Files) {

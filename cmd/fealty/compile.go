@@ -4,27 +4,35 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strings"
 
 	"github.com/fealty/fealty"
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/driver"
+	"github.com/fealty/fealty/internal/lex"
 	"github.com/fealty/fealty/internal/source"
 )
 
-const sharedFlags = `  -I DIR               also look for included files in DIR; may be repeated
-  -t, --tables TAG...  build only these tables, and leave the others as they are
-  -d, --debug          add a Debg table, which maps lookups to their source
+const sourceFlags = `  -I DIR               also look for included files and modules in DIR; may be repeated
+  -D NAME=VALUE        set the macro variable $NAME; may be repeated
+  --allow-exec         let the source run Python modules
+  --python PROGRAM     run them in PROGRAM (default: $FEALTY_PYTHON, or python3)
+  --budget N           let scripts take N times the steps, memory and time
   -v, --verbose        show every warning, not only the first 10 of each code
 
 FEATURES may be - for standard input.
 `
 
+const tableFlags = `  -t, --tables TAG...  build only these tables, and leave the others as they are
+  -d, --debug          add a Debg table, which maps lookups to their source
+`
+
 const compileFlags = `  -o, --output OUT     write the font to OUT, or to standard output for -
                        (default: a new name beside FONT, such as name#1.ttf)
-` + sharedFlags
+` + tableFlags + sourceFlags
 
 const checkFlags = `  --format text|json   json prints the messages on standard output
-` + sharedFlags
+` + tableFlags + sourceFlags
 
 // build is what the commands that read feature code have in common.
 type build struct {
@@ -35,18 +43,37 @@ type build struct {
 }
 
 func newBuild() *build {
-	b := &build{flags: newFlagSet()}
+	b := &build{flags: newFlagSet(), options: fealty.Options{Output: os.Stderr}}
 	b.flags.Func("I", "", func(dir string) error {
 		b.options.IncludeDirs = append(b.options.IncludeDirs, dir)
 		return nil
 	})
+	b.flags.Func("D", "", b.setVariable)
+	b.flags.BoolVar(&b.options.AllowExec, "allow-exec", false, "")
+	b.flags.StringVar(&b.options.Python, "python", os.Getenv("FEALTY_PYTHON"), "")
+	b.flags.budget(&b.options.Budget)
+	b.flags.BoolVar(&b.verbose, "verbose", false, "")
+	b.flags.alias("verbose", "v", "vv") // scripts written for fontTools say -vv
+	return b
+}
+
+func (b *build) addTableFlags() {
 	b.flags.Var(&choices{driver.Tables(), &b.options.Tables}, "tables", "")
 	b.flags.alias("tables", "t")
 	b.flags.BoolVar(&b.options.Debug, "debug", false, "")
 	b.flags.alias("debug", "d")
-	b.flags.BoolVar(&b.verbose, "verbose", false, "")
-	b.flags.alias("verbose", "v", "vv") // scripts written for fontTools say -vv
-	return b
+}
+
+func (b *build) setVariable(setting string) error {
+	name, value, found := strings.Cut(setting, "=")
+	if !found || !lex.IsFunctionName(name) {
+		return errors.New("write NAME=VALUE, with only letters, digits, dots and underscores in NAME")
+	}
+	if b.options.Variables == nil {
+		b.options.Variables = map[string]string{}
+	}
+	b.options.Variables[name] = value
+	return nil
 }
 
 func (b *build) parse(arguments []string) error {
@@ -57,7 +84,7 @@ func (b *build) parse(arguments []string) error {
 	return err
 }
 
-// run reads the inputs and calls fealty.Compile or fealty.Check. A file that cannot
+// run reads the inputs and calls one of the library's jobs. A file that cannot
 // be read is a diagnostic like any other, so that it has a JSON form.
 func (b *build) run(job func(features, font fealty.File, options *fealty.Options) (fealty.Result, error)) (fealty.Result, error) {
 	var gc collector
@@ -97,6 +124,7 @@ func fileFault(name, message string, err error) fealty.Diagnostic {
 
 func runCompile(arguments []string) error {
 	b := newBuild()
+	b.addTableFlags()
 	var output string
 	b.flags.Func("output", "", func(path string) error {
 		if output = path; path == "" {
@@ -129,6 +157,7 @@ func runCompile(arguments []string) error {
 
 func runCheck(arguments []string) error {
 	b := newBuild()
+	b.addTableFlags()
 	format := b.flags.String("format", "text", "")
 	if err := b.parse(arguments); err != nil {
 		return err
@@ -142,5 +171,18 @@ func runCheck(arguments []string) error {
 	} else if err := printJSON(os.Stdout, result.Diagnostics); err != nil {
 		return err
 	}
+	return err
+}
+
+func runExpand(arguments []string) error {
+	b := newBuild()
+	if err := b.parse(arguments); err != nil {
+		return err
+	}
+	result, err := b.run(fealty.Expand)
+	if printText(result.Diagnostics, b.verbose); err != nil {
+		return err
+	}
+	_, err = os.Stdout.Write(result.Features)
 	return err
 }

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -29,6 +30,16 @@ func (f flagSet) alias(name string, others ...string) {
 	for _, other := range others {
 		f.Var(f.Lookup(name).Value, other, "")
 	}
+}
+
+// budget adds --budget.
+func (f flagSet) budget(factor *int) {
+	f.Func("budget", "", func(text string) (err error) {
+		if *factor, err = strconv.Atoi(text); err != nil || *factor < 1 {
+			return errors.New("give a whole number from 1 up")
+		}
+		return nil
+	})
 }
 
 // parse sets the flags and returns the operands, which must be one for each name.
@@ -58,6 +69,10 @@ func (f flagSet) separate(arguments []string) (flags, operands []string) {
 		if word == "-" || !strings.HasPrefix(word, "-") {
 			operands = append(operands, word)
 			continue
+		}
+		// As with C compilers, -D and -I may touch their values.
+		if len(word) > 2 && (word[1] == 'D' || word[1] == 'I') && word[2] != '=' {
+			word = word[:2] + "=" + word[2:]
 		}
 		flags = append(flags, word)
 		known := f.Lookup(strings.TrimLeft(word, "-"))

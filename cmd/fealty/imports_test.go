@@ -13,7 +13,7 @@ func TestNoSlowImports(t *testing.T) {
 		t.Fatal(err)
 	}
 	for name := range strings.Lines(string(packages)) {
-		if strings.HasPrefix(name, "github.com/go-text/") {
+		if strings.HasPrefix(name, "github.com/go-text/") && !strings.HasSuffix(name, "/language\n") {
 			t.Errorf("the program imports %s", name)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"os"
 	"runtime"
 	"slices"
+	"strings"
 
 	"github.com/fealty/fealty"
 )
@@ -81,7 +82,11 @@ func (p printer) diagnostic(d fealty.Diagnostic) {
 	}
 	for _, note := range d.Notes {
 		if note.Place == (fealty.Place{}) {
-			fmt.Fprintf(p.out, "  %s %s\n", p.paint(styleNote, "note:"), printable(note.Message))
+			label := p.paint(styleNote, "note:")
+			for line := range strings.SplitSeq(note.Message, "\n") {
+				fmt.Fprintf(p.out, "  %s %s\n", label, printable(line))
+				label = "     "
+			}
 		} else {
 			p.located(note.Place, styleNote, "note", note.Message)
 		}

@@ -30,7 +30,7 @@ func (t *tableBuilder) debugInfo(tag string) map[string][]any {
 		if l.name != lex.NoSymbol {
 			name = t.Symbols.Name(l.name)
 		}
-		place := t.Files.Place(l.span.Pos)
+		place := t.Files.Place(t.Files.Authored(l.span).Pos)
 		info[strconv.Itoa(i)] = []any{fmt.Sprintf("%s:%d:%d", place.Path, place.Line, place.Column), name, t.usedBy[i]}
 	}
 	return info

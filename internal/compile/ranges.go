@@ -13,15 +13,20 @@ import (
 // readRange adds the glyphs from first to last to c.glyphs. The font must have both
 // ends, and may lack any glyph between them.
 func (c *Compiler) readRange(first, last *lex.Token) bool {
-	at := first.To(last.Span)
-	if (first.Kind == lex.CID) != (last.Kind == lex.CID) {
-		c.Log.Errorf(at, diag.Range, "a range has two CIDs or two glyph names, not one of each")
-		return false
+	if (first.Kind == lex.CID) == (last.Kind == lex.CID) {
+		_, hasFirst := c.glyph(first)
+		if _, hasLast := c.glyph(last); !hasFirst || !hasLast {
+			return false
+		}
 	}
-	_, hasFirst := c.glyph(first)
-	_, hasLast := c.glyph(last)
-	switch {
-	case !hasFirst || !hasLast:
+	return c.readBetween(first, last)
+}
+
+// readBetween is readRange for ends that the font may lack.
+func (c *Compiler) readBetween(first, last *lex.Token) bool {
+	switch at := first.To(last.Span); {
+	case (first.Kind == lex.CID) != (last.Kind == lex.CID):
+		c.Log.Errorf(at, diag.Range, "a range has two CIDs or two glyph names, not one of each")
 		return false
 	case first.Kind != lex.CID:
 		return c.readNameRange(at, c.Symbols.Name(first.Symbol()), c.Symbols.Name(last.Symbol()))
@@ -42,6 +47,20 @@ func (c *Compiler) readRange(first, last *lex.Token) bool {
 // readHyphenated reads a name that no glyph has as a range without spaces.
 func (c *Compiler) readHyphenated(t *lex.Token) bool {
 	name := c.Symbols.Name(t.Symbol())
+	switch cuts := c.rangeCuts(name); len(cuts) {
+	case 0:
+		c.unknownGlyph(t.Span, name)
+	case 1:
+		return c.readNameRange(t.Span, name[:cuts[0]], name[cuts[0]+1:])
+	default:
+		c.Log.Errorf(t.Span, diag.Range, `"%s" can be read as more than one range`, name).
+			Hintf(`write "%s - %s" or "%s - %s"`, name[:cuts[0]], name[cuts[0]+1:], name[:cuts[1]], name[cuts[1]+1:])
+	}
+	return false
+}
+
+// rangeCuts returns the hyphens that have a glyph's name on either side.
+func (c *Compiler) rangeCuts(name string) []int {
 	var cuts []int
 	const longestRange = 2*255 + 1 // post stores a name's length in a byte
 	for i := 0; i < len(name) && len(name) <= longestRange; i++ {
@@ -53,16 +72,7 @@ func (c *Compiler) readHyphenated(t *lex.Token) bool {
 			cuts = append(cuts, i)
 		}
 	}
-	switch len(cuts) {
-	case 0:
-		c.unknownGlyph(t.Span, name)
-	case 1:
-		return c.readNameRange(t.Span, name[:cuts[0]], name[cuts[0]+1:])
-	default:
-		c.Log.Errorf(t.Span, diag.Range, `"%s" can be read as more than one range`, name).
-			Hintf(`write "%s - %s" or "%s - %s"`, name[:cuts[0]], name[cuts[0]+1:], name[:cuts[1]], name[cuts[1]+1:])
-	}
-	return false
+	return cuts
 }
 
 func (c *Compiler) readNameRange(at source.Span, first, last string) bool {

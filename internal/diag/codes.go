@@ -27,6 +27,12 @@ const (
 	Overflow       Code = "overflow"
 	Font           Code = "font"
 	File           Code = "file"
+
+	UnknownFunction Code = "unknown-function"
+	UnknownVariable Code = "unknown-variable"
+	Call            Code = "call"
+	NotAllowed      Code = "not-allowed"
+	User            Code = "user"
 )
 
 // The codes that only warnings have.

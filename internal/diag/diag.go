@@ -4,6 +4,7 @@ package diag
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/fealty/fealty/internal/source"
 )
@@ -38,6 +39,17 @@ func (d *Diagnostic) Notef(at source.Span, format string, args ...any) *Diagnost
 // Hintf adds a note without a place.
 func (d *Diagnostic) Hintf(format string, args ...any) *Diagnostic {
 	return d.Notef(source.Span{}, format, args...)
+}
+
+// Detail adds lines, such as a traceback, as one note.
+func (d *Diagnostic) Detail(lines []string) {
+	const most = 60
+	if len(lines) > most {
+		lines = slices.Concat(lines[:most/2], []string{"…"}, lines[len(lines)-most/2:])
+	}
+	if len(lines) > 0 {
+		d.Hintf("%s", strings.Join(lines, "\n"))
+	}
 }
 
 // List is the diagnostics of one run. The zero value is empty.
@@ -84,17 +96,3 @@ func (l *List) Failed() bool { return l.errors > 0 }
 
 // Stopped reports whether the run should end now.
 func (l *List) Stopped() bool { return l.stopped }
-
-// Sorted returns the diagnostics in reading order, those without a place last.
-func (l *List) Sorted(files *source.Set) []*Diagnostic {
-	keys := make(map[*Diagnostic][]source.Pos, len(l.items))
-	for _, d := range l.items {
-		keys[d] = []source.Pos{^source.Pos(0)}
-		if d.Span.Pos != 0 {
-			keys[d] = files.Order(d.Span.Pos)
-		}
-	}
-	return slices.SortedStableFunc(slices.Values(l.items), func(a, b *Diagnostic) int {
-		return slices.Compare(keys[a], keys[b])
-	})
-}

@@ -2,6 +2,7 @@
 package driver
 
 import (
+	"io"
 	"slices"
 
 	"github.com/fealty/fealty/internal/compile"
@@ -9,6 +10,9 @@ import (
 	"github.com/fealty/fealty/internal/font"
 	"github.com/fealty/fealty/internal/lex"
 	"github.com/fealty/fealty/internal/macro"
+	"github.com/fealty/fealty/internal/macro/core"
+	"github.com/fealty/fealty/internal/macro/module"
+	"github.com/fealty/fealty/internal/macro/python"
 	"github.com/fealty/fealty/internal/source"
 	"github.com/fealty/fealty/internal/syntax"
 )
@@ -27,6 +31,14 @@ type Job struct {
 	Debug          bool
 	ReadFile       func(path string) ([]byte, error) // nil for the file system
 	OffsetLimit    int                               // lets tests provoke overflow; 0 for the real limit
+
+	Expand    bool // print plain feature code, and build no table
+	Variables map[string]string
+	Functions map[string]module.Function
+	AllowExec bool
+	Python    string
+	Budget    int
+	Output    io.Writer
 }
 
 // Outcome is what a Job came to.
@@ -34,9 +46,11 @@ type Outcome struct {
 	Files     source.Set
 	Log       diag.List
 	Anonymous []syntax.Anonymous
+	Expanded  []byte // if the job asked for it
 
 	job     Job
 	font    *font.Font
+	symbols *lex.Symbols
 	changes map[string][]byte
 }
 
@@ -47,38 +61,58 @@ func Tables() []string {
 
 // Run compiles the job. Every fault is in the outcome's Log.
 func Run(job Job) *Outcome {
+	if job.ReadFile == nil {
+		job.ReadFile = source.ReadFile
+	}
 	o := &Outcome{job: job}
 	var err error
 	if o.font, err = font.Parse(job.Font.Data); err != nil {
 		o.Log.Errorf(source.Span{}, diag.Font, "%v", err)
 		return o
 	}
-	if job.ReadFile == nil {
-		job.ReadFile = source.ReadFile
-	}
-
 	main := source.Decode(job.Features.Name, job.Features.Data)
-	compiler := o.pass(job, main, nil)
+	compiler := o.pass(main, nil)
+	if job.Expand {
+		return o
+	}
 	if late := compiler.LateMarkClasses(); late != nil {
-		o = &Outcome{job: o.job, font: o.font}
-		compiler = o.pass(job, main, late)
+		o = &Outcome{job: job, font: o.font}
+		o.job.Output = nil // Scripts have printed it all already.
+		compiler = o.pass(main, late)
 	}
 	o.changes = compiler.Finish()
 	return o
 }
 
 // pass gives every statement to a new compiler.
-func (o *Outcome) pass(job Job, main *source.File, markClasses map[string][]uint16) *compile.Compiler {
-	alphabet := lex.NewAlphabet()
+func (o *Outcome) pass(main *source.File, markClasses map[string][]uint16) *compile.Compiler {
+	job, alphabet := &o.job, lex.NewAlphabet()
+	o.symbols = alphabet.Symbols
 	compiler := compile.New(compile.Config{
-		Font: o.font, Files: &o.Files, Symbols: alphabet.Symbols, Log: &o.Log,
+		Font: o.font, Files: &o.Files, Symbols: o.symbols, Log: &o.Log,
 		Wanted: job.wants, Debug: job.Debug, OffsetLimit: job.OffsetLimit, MarkClasses: markClasses,
 	})
-	expander := macro.New(main, macro.Config{
+	pythonModules := python.Modules{Allowed: job.AllowExec, Interpreter: job.Python}
+	defer pythonModules.Close()
+	config := macro.Config{
 		Files: &o.Files, Alphabet: alphabet, Log: &o.Log, IncludeDirs: job.IncludeDirs, ReadFile: job.ReadFile,
-	})
-	parser := syntax.New(expander, syntax.Config{
-		Files: &o.Files, Symbols: alphabet.Symbols, Log: &o.Log, IsGlyph: compiler.IsGlyph,
+		Scope: compiler, Host: module.NewHost(o.font, core.Functions, job.Output, job.Budget),
+		Variables: job.Variables, Functions: job.Functions,
+		Loaders: map[string]module.Loader{".py": pythonModules.Load},
+	}
+	var tokens interface {
+		syntax.Tokens
+		ReportUnset(lex.Token)
+	}
+	if job.Expand {
+		printer := macro.NewPrinter(main, config)
+		defer func() { o.Expanded = printer.Text() }()
+		tokens = printer
+	} else {
+		tokens = macro.New(main, config)
+	}
+	parser := syntax.New(tokens, syntax.Config{
+		Files: &o.Files, Symbols: o.symbols, Log: &o.Log, IsGlyph: compiler.IsGlyph, Unset: tokens.ReportUnset,
 	})
 	for statement := parser.Next(); statement != nil; statement = parser.Next() {
 		if block, ok := statement.(*syntax.Anonymous); ok {
@@ -100,12 +134,4 @@ func (o *Outcome) Assemble() []byte {
 		return nil
 	}
 	return o.font.Assemble(o.changes)
-}
-
-// Subject names the file that a message without a place is about.
-func (o *Outcome) Subject(d *diag.Diagnostic) string {
-	if d.Code == diag.Font {
-		return o.job.Font.Name
-	}
-	return o.job.Features.Name
 }

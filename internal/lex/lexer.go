@@ -33,12 +33,12 @@ func NewAlphabet() *Alphabet {
 		}
 	}
 	add(" \t\r\n\f\v", space)
-	add("0123456789", digit|namePart|classPart)
-	add("ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz_.", nameStart|namePart|classPart)
-	add("+*^~!", nameStart|namePart)
-	add(":/|", namePart)
+	add(digits, digit|namePart|classPart)
+	add(letters, nameStart|namePart|classPart)
+	add(glyphStarts, nameStart|namePart)
+	add(glyphParts, namePart)
 	add("-", namePart|classPart)
-	for i, sign := range []byte(";{}[]()<>,:=-'") {
+	for i, sign := range []byte(signs) {
 		a.signs[sign] = Semicolon + Kind(i)
 	}
 	return a
@@ -46,6 +46,9 @@ func NewAlphabet() *Alphabet {
 
 // Lexer reads one text.
 type Lexer struct {
+	// Comments, if it is set, gets each comment that Scan passes.
+	Comments func(text string)
+
 	alphabet *Alphabet
 	log      *diag.List
 	text     string
@@ -92,6 +95,8 @@ func (l *Lexer) Scan(tokens []Token) []Token {
 			stop = c == ';' || c == '{'
 			if c == '{' && startsData(tokens) {
 				t, at = l.data(t, at, tokens[len(tokens)-1])
+			} else if c == '(' && l.mayCall(tokens, start) {
+				t.Kind, stop = Opening, true
 			}
 		case c == '@' && l.is(at+1, classPart):
 			at = l.skip(at+1, classPart)
@@ -103,6 +108,9 @@ func (l *Lexer) Scan(tokens []Token) []Token {
 			for at < len(text) && text[at] != '\n' && text[at] != '\r' {
 				at++
 			}
+			if l.Comments != nil {
+				l.Comments(text[start:at])
+			}
 			continue
 		case at == len(text):
 			stop = true
@@ -112,6 +120,7 @@ func (l *Lexer) Scan(tokens []Token) []Token {
 				continue
 			}
 			t, at = l.rare(t, at)
+			stop = t.Kind == Variable
 		}
 		t.End = l.base + source.Pos(at)
 		tokens = append(tokens, t)

@@ -31,6 +31,8 @@ func (l *Lexer) rare(t Token, start int) (Token, int) {
 		end := l.skip(start+1, namePart)
 		t.Kind, t.Value = Escaped, int32(l.alphabet.Intern(l.text[start+1:end]))
 		return t, end
+	case c == '$' && l.is(start+1, nameStart) && l.is(start+1, classPart):
+		return l.variable(t, start)
 	case c > ' ' && c < 0x7F:
 		t.Kind = Other
 		return t, start + 1
@@ -115,7 +117,9 @@ func (l *Lexer) include(t Token, at int) (Token, int) {
 
 func (l *Lexer) skipBlanks(at int) int {
 	for {
-		at = l.skip(at, space)
+		if at = l.skip(at, space); at < len(l.text) && ' ' < l.text[at] && l.text[at] < utf8.RuneSelf {
+			return at
+		}
 		n := blank(l.text[at:])
 		if n == 0 {
 			return at
@@ -137,26 +141,34 @@ func startsData(tokens []Token) bool {
 // line after the opening brace, and ends before the line "} tag;".
 func (l *Lexer) data(t Token, at int, tag Token) (Token, int) {
 	name := l.alphabet.Name(tag.Symbol())
-	for from := at; ; {
-		i := strings.IndexByte(l.text[from:], '}')
+	end := dataEnd(l.text, at, name)
+	if end < 0 {
+		l.log.Fatalf(tag.Span, diag.Syntax, `expected a line "} %s;" to end this anonymous block`, name)
+		t.Kind = Invalid
+		return t, len(l.text)
+	}
+	body := l.text[at : end-1]
+	if eol := strings.IndexAny(body, "\r\n"); eol >= 0 {
+		if first := strings.TrimSpace(body[:eol]); first == "" || first[0] == '#' {
+			body = strings.TrimPrefix(strings.TrimPrefix(body[eol:], "\r"), "\n")
+		}
+	}
+	t.Kind, t.Value = Data, int32(l.alphabet.Intern(strings.TrimRightFunc(body, isIndent)))
+	return t, end
+}
+
+// dataEnd returns the offset after the brace of the next "} tag;", or -1.
+func dataEnd(text string, from int, tag string) int {
+	for {
+		i := strings.IndexByte(text[from:], '}')
 		if i < 0 {
-			l.log.Fatalf(tag.Span, diag.Syntax, `expected a line "} %s;" to end this anonymous block`, name)
-			t.Kind = Invalid
-			return t, len(l.text)
+			return -1
 		}
 		from += i + 1
-		rest, named := strings.CutPrefix(strings.TrimLeftFunc(l.text[from:], isIndent), name)
-		if !named || !strings.HasPrefix(strings.TrimLeftFunc(rest, isIndent), ";") {
-			continue
+		rest, named := strings.CutPrefix(strings.TrimLeftFunc(text[from:], isIndent), tag)
+		if named && strings.HasPrefix(strings.TrimLeftFunc(rest, isIndent), ";") {
+			return from
 		}
-		body := l.text[at : from-1]
-		if eol := strings.IndexAny(body, "\r\n"); eol >= 0 {
-			if first := strings.TrimSpace(body[:eol]); first == "" || first[0] == '#' {
-				body = strings.TrimPrefix(strings.TrimPrefix(body[eol:], "\r"), "\n")
-			}
-		}
-		t.Kind, t.Value = Data, int32(l.alphabet.Intern(strings.TrimRightFunc(body, isIndent)))
-		return t, from
 	}
 }
 

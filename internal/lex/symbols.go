@@ -97,3 +97,6 @@ func (s *Symbols) Intern(name string) Symbol {
 
 // Name returns the text of a symbol.
 func (s *Symbols) Name(symbol Symbol) string { return s.names[symbol] }
+
+// IsKeyword reports whether the symbol is one of the constants.
+func (s Symbol) IsKeyword() bool { return s <= KwVariation }

@@ -8,19 +8,21 @@ type Kind uint8
 
 // The kinds of token, with what Token.Value holds.
 const (
-	EOF     Kind = iota
-	Name         // a symbol: a keyword, glyph, tag or label
-	Escaped      // a symbol: a glyph name after a backslash
-	CID          // the number after the backslash
-	Class        // a symbol: the name after the at sign
-	Number       // a decimal integer, saturated to 32 bits
-	Radix        // a hexadecimal or octal integer, saturated
-	Float        // a symbol: the digits
-	String       // a symbol: the text between the quotes
-	Include      // a symbol: the path of a whole include(...) directive
-	Data         // a symbol: the body of an anonymous block, without its braces
-	Other        // a character that only a tag may hold, or nothing may
-	Invalid      // something that was reported already
+	EOF      Kind = iota
+	Name          // a symbol: a keyword, glyph, tag or label
+	Escaped       // a symbol: a glyph name after a backslash
+	CID           // the number after the backslash
+	Class         // a symbol: the name after the at sign
+	Number        // a decimal integer, saturated to 32 bits
+	Radix         // a hexadecimal or octal integer, saturated
+	Float         // a symbol: the digits
+	String        // a symbol: the text between the quotes
+	Include       // a symbol: the path of a whole include(...) directive
+	Variable      // a symbol: the name after the dollar sign
+	Opening       // a parenthesis after a name, which the expander must judge
+	Data          // a symbol: the body of an anonymous block, without its braces
+	Other         // a character that only a tag may hold, or nothing may
+	Invalid       // something that was reported already
 	Semicolon
 	LeftBrace
 	RightBrace
@@ -43,7 +45,19 @@ type Token struct {
 	Value int32
 	Kind  Kind
 	Unit  byte // 'u', 'd' or 'n' after a number in a location
+	Flags Flags
 }
+
+// Flags tell the parser and the printer what the macro layer did.
+type Flags uint8
+
+// The flags of a token.
+const (
+	Expanded      Flags = 1 << iota // it is part of a value, and its span is where that came from
+	Computed                        // a fraction that is rounded where an integer is wanted
+	EndsCall                        // a call ends with it, so a semicolon may be left out
+	EndsStatement                   // the parser found that one was
+)
 
 // Symbol returns the symbol of a kind that has one.
 func (t Token) Symbol() Symbol { return Symbol(t.Value) }

@@ -24,13 +24,15 @@ func (x *Expander) include(directive lex.Token) {
 		x.Log.Fatalf(directive.Span, diag.Limit, "more than %d files are included", maxIncludes)
 		return
 	}
-	if len(x.frames) > maxIncludeDepth {
+	if x.top().includes >= maxIncludeDepth {
 		x.Log.Fatalf(directive.Span, diag.Limit, "includes are nested more than %d deep", maxIncludeDepth).
 			Hintf("does %s include itself?", name)
 		return
 	}
 	if file := x.find(name, directive.Span); file != nil {
-		x.push(file, directive.Span)
+		if f := x.push(file.Whole(), source.Cause{From: directive.Span}, x.top().locals); f != nil {
+			f.includes++
+		}
 	}
 }
 
@@ -64,8 +66,8 @@ func (x *Expander) candidates(name string) []string {
 	if filepath.IsAbs(name) {
 		return []string{name}
 	}
-	top, _ := filepath.Split(x.frames[0].file.Path)
-	parent, _ := filepath.Split(x.frames[len(x.frames)-1].file.Path)
+	top, _ := filepath.Split(x.frames[0].path)
+	parent, _ := filepath.Split(x.top().path)
 	var dirs, paths []string
 	if whole, err := filepath.Abs(top); err == nil && strings.EqualFold(filepath.Ext(whole), ".ufo") {
 		dirs = append(dirs, filepath.Join(top, ".."))

@@ -6,12 +6,13 @@ import (
 	"errors"
 	"slices"
 	"sort"
-	"strings"
-	"unicode/utf8"
 )
 
-// MaxBytes limits the text of one run. A file counts each time it is included.
+// MaxBytes limits the text of one run. A file or a macro's body counts each time it is read.
 const MaxBytes = 256 << 20
+
+// readingCost is the least that a reading counts for, since it takes memory even if it is empty.
+const readingCost = 48
 
 // ErrTooLarge reports text beyond MaxBytes.
 var ErrTooLarge = errors.New("the source is larger than the limit of 256 MiB")
@@ -25,58 +26,115 @@ type Span struct{ Pos, End Pos }
 // To returns the span from the start of s to the end of last.
 func (s Span) To(last Span) Span { return Span{s.Pos, last.End} }
 
-// File is a decoded text.
-type File struct {
-	Path  string
-	Text  string
-	lines []uint32 // where each line starts
+// Excerpt is a stretch of a file.
+type Excerpt struct {
+	File       *File
+	Start, End uint32
 }
 
-// Reading is one pass over a File. Each has its own range of positions, so a
+// Text returns the excerpt's text.
+func (e Excerpt) Text() string { return e.File.Text[e.Start:e.End] }
+
+// Cause is why a text is read.
+type Cause struct {
+	From  Span // the directive; zero for the main file
+	Way   Way
+	Label uint32 // for the reader's own use
+}
+
+// Way is a kind of directive.
+type Way uint8
+
+// The ways to reach a text.
+const (
+	Included Way = iota
+	Called
+	Substituted // for a variable
+	Repeated    // by a loop
+)
+
+// Reading is one pass over an Excerpt. Each has its own range of positions, so a
 // position also tells how the text was reached.
 type Reading struct {
-	File *File
-	Base Pos  // the position of the file's first byte
-	From Span // the directive that included the file; zero for the main file
+	Excerpt
+	Base Pos // the position of the excerpt's first byte
+	Cause
 }
+
+// Offset returns the place in the file of a position in the reading.
+func (r *Reading) Offset(pos Pos) uint32 { return r.Start + uint32(pos-r.Base) }
+
+// Holds reports whether a position is in the reading, or at its end.
+func (r *Reading) Holds(pos Pos) bool { return pos >= r.Base && uint32(pos-r.Base) <= r.End-r.Start }
 
 // Set gives positions to readings. The zero value is empty.
 type Set struct {
-	readings []Reading
-	size     Pos
+	chunks  [][]Reading // so that millions of readings are never copied
+	last    Pos
+	charged int
 }
 
-// Add starts a reading of file.
-func (s *Set) Add(file *File, from Span) (Reading, error) {
-	if int(s.size)+len(file.Text) > MaxBytes {
-		return Reading{}, ErrTooLarge
+const chunkSize = 1024
+
+// Add starts a reading.
+func (s *Set) Add(text Excerpt, cause Cause) (Reading, error) {
+	size := text.End - text.Start
+	if err := s.Charge(max(int(size), readingCost)); err != nil {
+		return Reading{}, err
 	}
-	r := Reading{file, s.size + 1, from}
-	s.readings = append(s.readings, r)
-	s.size += Pos(len(file.Text)) + 1 // the end of a file has a position too
+	if n := len(s.chunks); n == 0 || len(s.chunks[n-1]) == chunkSize {
+		s.chunks = append(s.chunks, make([]Reading, 0, min(n, 1)*chunkSize))
+	}
+	r, chunk := Reading{text, s.last + 1, cause}, &s.chunks[len(s.chunks)-1]
+	*chunk = append(*chunk, r)
+	s.last += Pos(size) + 1 // the end has a position too
 	return r, nil
 }
 
-// Reading returns the reading that holds pos.
-func (s *Set) Reading(pos Pos) Reading {
-	return s.readings[sort.Search(len(s.readings), func(i int) bool { return s.readings[i].Base > pos })-1]
-}
-
-// Text returns the text of span, as far as it lies in the reading where it starts.
-func (s *Set) Text(span Span) string {
-	r := s.Reading(span.Pos)
-	text := r.File.Text[span.Pos-r.Base:]
-	if span.End < span.Pos {
-		return ""
+// Charge counts what an expansion makes without reading a text.
+func (s *Set) Charge(bytes int) error {
+	if s.charged += bytes; s.charged > MaxBytes {
+		return ErrTooLarge
 	}
-	return text[:min(len(text), int(span.End-span.Pos))]
+	return nil
 }
 
-// Trail returns the directives that led to pos, innermost first.
-func (s *Set) Trail(pos Pos) []Span {
-	var trail []Span
-	for from := s.Reading(pos).From; from.Pos != 0; from = s.Reading(from.Pos).From {
-		trail = append(trail, from)
+// Reading returns the reading that holds pos.
+func (s *Set) Reading(pos Pos) *Reading {
+	chunk := s.chunks[sort.Search(len(s.chunks), func(i int) bool { return s.chunks[i][0].Base > pos })-1]
+	return &chunk[sort.Search(len(chunk), func(i int) bool { return chunk[i].Base > pos })-1]
+}
+
+// Excerpt returns the text of span, as far as it lies in the reading where it starts.
+// If it ends in an expansion, it ends with the directive.
+func (s *Set) Excerpt(span Span) Excerpt {
+	r, end := s.Reading(span.Pos), span.End
+	for end > r.Base && !r.Holds(end) {
+		end = s.Reading(end).From.End
+	}
+	e := Excerpt{r.File, r.Offset(span.Pos), r.End}
+	if r.Holds(end) {
+		e.End = r.Offset(max(end, span.Pos))
+	}
+	return e
+}
+
+// Text returns the text of Excerpt.
+func (s *Set) Text(span Span) string { return s.Excerpt(span).Text() }
+
+// Authored returns span or, if a function made its text, the call that someone wrote.
+func (s *Set) Authored(span Span) Span {
+	for span.Pos != 0 && s.Reading(span.Pos).File.Generated {
+		span = s.Reading(span.Pos).From
+	}
+	return span
+}
+
+// Trail returns what led to pos, innermost first.
+func (s *Set) Trail(pos Pos) []Cause {
+	var trail []Cause
+	for cause := s.Reading(pos).Cause; cause.From.Pos != 0; cause = s.Reading(cause.From.Pos).Cause {
+		trail = append(trail, cause)
 	}
 	return trail
 }
@@ -84,55 +142,15 @@ func (s *Set) Trail(pos Pos) []Span {
 // Order returns a key that sorts positions as they were read.
 func (s *Set) Order(pos Pos) []Pos {
 	key := []Pos{pos}
-	for _, from := range s.Trail(pos) {
-		key = append(key, from.Pos)
+	for _, cause := range s.Trail(pos) {
+		key = append(key, cause.From.Pos)
 	}
 	slices.Reverse(key)
 	return key
 }
 
-// Place is a position as people count it.
-type Place struct {
-	Path         string
-	Line, Column int    // from 1; a column is a character
-	Text         string // the line, without its end
-	Offset       int    // of the position in Text, in bytes
-}
-
 // Place describes pos.
 func (s *Set) Place(pos Pos) Place {
 	r := s.Reading(pos)
-	f, offset := r.File, uint32(pos-r.Base)
-	if f.lines == nil {
-		f.lines = lineStarts(f.Text)
-	}
-	line := sort.Search(len(f.lines), func(i int) bool { return f.lines[i] > offset })
-	start, end := f.lines[line-1], uint32(len(f.Text))
-	if line < len(f.lines) {
-		end = f.lines[line]
-	}
-	text := strings.TrimRight(f.Text[start:end], "\r\n")
-	within := min(int(offset-start), len(text))
-	return Place{f.Path, line, 1 + utf8.RuneCountInString(text[:within]), text, within}
-}
-
-// lineStarts counts LF, CRLF and a lone CR as line ends.
-func lineStarts(text string) []uint32 {
-	starts := make([]uint32, 1, strings.Count(text, "\n")+1)
-	if strings.Contains(text, "\r") {
-		for i := range len(text) {
-			if text[i] == '\n' || text[i] == '\r' && !strings.HasPrefix(text[i+1:], "\n") {
-				starts = append(starts, uint32(i+1))
-			}
-		}
-		return starts
-	}
-	for at := 0; ; {
-		i := strings.IndexByte(text[at:], '\n')
-		if i < 0 {
-			return starts
-		}
-		at += i + 1
-		starts = append(starts, uint32(at))
-	}
+	return r.File.Place(r.Offset(pos))
 }

@@ -27,6 +27,8 @@ type Config struct {
 	// IsGlyph tells a glyph that is named like a keyword from the start of the next
 	// statement after a forgotten semicolon. It may be nil.
 	IsGlyph func(lex.Symbol) bool
+	// Unset reports a variable that is not set, and is not part of a tag either. It may be nil.
+	Unset func(lex.Token)
 }
 
 // Parser reads statements.
@@ -204,8 +206,12 @@ func (p *Parser) semicolon() {
 	if p.failed || p.accept(lex.Semicolon) {
 		return
 	}
+	if p.at > 0 && p.run[p.at-1].Flags&lex.EndsCall != 0 {
+		p.run[p.at-1].Flags |= lex.EndsStatement
+		return
+	}
 	t, previous := p.peek(), p.previous()
-	if t.Kind == lex.Invalid || t.Kind != lex.RightBrace && t.Kind != lex.EOF && !p.startsLine(t.Pos) {
+	if t.Kind == lex.Invalid || t.Kind == lex.Variable || t.Kind != lex.RightBrace && t.Kind != lex.EOF && !p.startsLine(t.Pos) {
 		p.expected(`";"`)
 		return
 	}
@@ -217,7 +223,7 @@ func (p *Parser) startsLine(pos source.Pos) bool {
 		return false
 	}
 	reading := p.Files.Reading(pos)
-	for i := int(pos-reading.Base) - 1; i >= 0; i-- {
+	for i := int(reading.Offset(pos)) - 1; i >= 0; i-- {
 		if c := reading.File.Text[i]; c != ' ' && c != '\t' {
 			return c == '\n' || c == '\r'
 		}
@@ -228,7 +234,10 @@ func (p *Parser) startsLine(pos source.Pos) bool {
 // expected fails at the current token.
 func (p *Parser) expected(what string) *diag.Diagnostic {
 	t := p.peek()
-	if t.Kind == lex.Invalid {
+	if t.Kind == lex.Variable && p.Unset != nil && !p.failed {
+		p.Unset(*t)
+		p.abort()
+	} else if t.Kind == lex.Invalid {
 		p.abort()
 	}
 	if p.failed {
@@ -249,6 +258,9 @@ func (p *Parser) describe(t *lex.Token) string {
 		return "a string"
 	case lex.Data:
 		return "an anonymous block"
+	}
+	if t.Flags&lex.Expanded != 0 {
+		return fmt.Sprintf(`"%.60s"`, t.Text(p.Symbols, p.Files))
 	}
 	return fmt.Sprintf(`"%.60s"`, p.Files.Text(t.Span))
 }

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"math"
 	"strconv"
 	"strings"
 
@@ -34,9 +35,10 @@ func (p *Parser) glued() (string, source.Span) {
 	for n := 0; n == 0 || p.peek().Pos == span.End; n++ {
 		t := p.peek()
 		switch {
-		case t.Kind == lex.Name:
+		case t.Kind == lex.Name, t.Kind == lex.Escaped && t.Flags&lex.Expanded != 0:
+			t.Kind = lex.Name
 			word += p.Symbols.Name(t.Symbol())
-		case t.Kind == lex.Quote, t.Kind == lex.Colon, (t.Kind == lex.Number || t.Kind == lex.Radix) && n > 0,
+		case t.Kind == lex.Quote, t.Kind == lex.Colon, t.Kind == lex.Variable, (t.Kind == lex.Number || t.Kind == lex.Radix) && n > 0,
 			t.Kind == lex.Other && strings.Contains("$%&?`|", p.Files.Text(t.Span)):
 			word += p.Files.Text(t.Span)
 		default:
@@ -65,6 +67,11 @@ func (p *Parser) tag() Tag {
 // integer reads a decimal integer.
 func (p *Parser) integer() Number {
 	t := p.peek()
+	if t.Kind == lex.Float && t.Flags&lex.Computed != 0 {
+		// Halves go up, as in fontTools. The token changes, so that it prints as it was taken.
+		value, _ := strconv.ParseFloat(p.Symbols.Name(t.Symbol()), 64)
+		t.Kind, t.Value = lex.Number, int32(max(-math.MaxInt32, min(math.Floor(value+0.5), math.MaxInt32)))
+	}
 	if !p.accept(lex.Number) {
 		d := p.expected("a whole decimal number")
 		if t.Kind == lex.Radix {
@@ -173,13 +180,13 @@ func (p *Parser) metric() {
 		return
 	}
 	if !p.accept(lex.LeftParen) {
-		p.integer()
+		p.metrics = append(p.metrics, Metric{Span: t.Span, Value: int32(p.integer().Value)})
 		return
 	}
 	first := len(p.masters)
 	for more := true; more; more = !p.failed && !p.accept(lex.RightParen) {
 		start := len(p.coordinates)
-		if p.peek().Kind != lex.Number {
+		if !p.atNumber() {
 			p.location()
 		}
 		p.masters = append(p.masters, Master{p.coordinates[start:], int32(p.integer().Value)})

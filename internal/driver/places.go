@@ -1,0 +1,48 @@
+package driver
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/fealty/fealty/internal/diag"
+	"github.com/fealty/fealty/internal/lex"
+	"github.com/fealty/fealty/internal/source"
+)
+
+// Subject names the file that a message without a place is about.
+func (o *Outcome) Subject(d *diag.Diagnostic) string {
+	if d.Code == diag.Font {
+		return o.job.Font.Name
+	}
+	return o.job.Features.Name
+}
+
+// Trail tells how pos was reached, innermost first. A long one loses its middle.
+func (o *Outcome) Trail(pos source.Pos) []diag.Note {
+	const ends = 10
+	causes := slices.DeleteFunc(o.Files.Trail(pos), func(c source.Cause) bool { return o.Files.Authored(c.From) != c.From })
+	var steps []diag.Note
+	for i, cause := range causes {
+		switch hidden := len(causes) - 2*ends; {
+		case hidden > 1 && i == ends:
+			steps = append(steps, diag.Note{Span: cause.From, Message: fmt.Sprintf("through %d more steps, the first at", hidden)})
+		case hidden <= 1 || i < ends || i >= len(causes)-ends:
+			steps = append(steps, diag.Note{Span: cause.From, Message: o.describe(cause)})
+		}
+	}
+	return steps
+}
+
+func (o *Outcome) describe(cause source.Cause) string {
+	name, _, _ := strings.Cut(o.Files.Text(cause.From), "(")
+	switch name = strings.TrimSpace(name); cause.Way {
+	case source.Called:
+		return fmt.Sprintf("in the call of %.100s at", name)
+	case source.Substituted:
+		return fmt.Sprintf("in the value of %.100s at", name)
+	case source.Repeated:
+		return fmt.Sprintf("for the glyph %.100s in the loop at", o.symbols.Name(lex.Symbol(cause.Label)))
+	}
+	return "included from"
+}

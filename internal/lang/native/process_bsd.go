@@ -1,0 +1,11 @@
+//go:build unix && !linux
+
+package native
+
+import (
+	"os/exec"
+	"syscall"
+)
+
+// tie gives the worker a process group. If we die, it ends itself when its input does.
+func tie(command *exec.Cmd) { command.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} }

@@ -1,0 +1,147 @@
+package lex
+
+import (
+	"strings"
+
+	"github.com/fealty/fealty/internal/source"
+)
+
+// This file has what the expander needs of the text, beyond its tokens.
+
+// mayCall reports whether the parenthesis at open follows a name of this text, and
+// does not start a location.
+func (l *Lexer) mayCall(tokens []Token, open int) bool {
+	if len(tokens) == 0 {
+		return false
+	}
+	name := &tokens[len(tokens)-1]
+	if name.Kind != Name || name.Flags&Expanded != 0 || name.Pos < l.base || name.End > l.base+source.Pos(open) {
+		return false
+	}
+	end := l.skip(open+1, namePart)
+	return end == len(l.text) || l.text[end] != '='
+}
+
+// variable = "$" funcname
+func (l *Lexer) variable(t Token, start int) (Token, int) {
+	end := start + 1
+	for l.is(end, classPart) && l.text[end] != '-' {
+		end++
+	}
+	t.Kind, t.Value = Variable, int32(l.alphabet.Intern(l.text[start+1:end]))
+	return t, end
+}
+
+// Rewind goes back to a token of this text.
+func (l *Lexer) Rewind(t Token) { l.at = int(t.Pos - l.base) }
+
+// Peek returns the first byte of the next token, or zero at the end.
+func (l *Lexer) Peek() byte {
+	if at := l.nextToken(); at < len(l.text) {
+		return l.text[at]
+	}
+	return 0
+}
+
+func (l *Lexer) nextToken() int {
+	at := l.skipBlanks(l.at)
+	for at < len(l.text) && l.text[at] == '#' {
+		at = l.skipBlanks(skipText(l.text, at))
+	}
+	return at
+}
+
+// skipText returns the end of the comment or string at start.
+func skipText(text string, start int) int {
+	rest := text[start+1:]
+	if text[start] == '"' {
+		return start + 1 + strings.IndexByte(rest, '"') + 1 // only the quote, if it is not closed
+	}
+	if end := strings.IndexAny(rest, "\r\n"); end >= 0 {
+		return start + 1 + end
+	}
+	return len(text)
+}
+
+// SignsInParentheses reports which of "=" and ":" stand directly inside the
+// parenthesis just read. They tell a variable value from a call's parameters.
+func (l *Lexer) SignsInParentheses() (equals, colon bool) {
+	for at, depth := l.at, 0; at < len(l.text) && depth >= 0; at++ {
+		switch l.text[at] {
+		case '#', '"':
+			at = skipText(l.text, at) - 1
+		case '(', '[', '<':
+			depth++
+		case ')', ']', '>':
+			depth--
+		case '=':
+			if depth == 0 {
+				return true, colon
+			}
+		case ':':
+			colon = colon || depth == 0
+		case '{', ';':
+			// Stopping early keeps nested calls linear. A brace in a variable value follows a dollar.
+			if l.text[at] == ';' || l.text[at-1] != '$' {
+				return false, colon
+			}
+		}
+	}
+	return false, colon
+}
+
+// Block passes the braces that Peek has seen, without reading what is between them.
+// If they are not closed, it passes the rest of the text.
+func (l *Lexer) Block() (span source.Span, closed bool) {
+	start := l.nextToken()
+	for at, depth := start, 0; at < len(l.text); at++ {
+		switch l.text[at] {
+		case '#', '"':
+			at = skipText(l.text, at) - 1
+		case '{':
+			if tag := anonymousTag(l.text[start:at]); tag == "" {
+				depth++
+			} else if end := dataEnd(l.text, at, tag); end > 0 {
+				at = end - 1
+			}
+		case '}':
+			if depth--; depth == 0 {
+				l.at = at + 1
+				return l.span(start, l.at), true
+			}
+		}
+	}
+	l.at = len(l.text)
+	return l.span(start, start+1), false
+}
+
+// anonymousTag returns the tag if text ends with the header of an anonymous block.
+func anonymousTag(text string) string {
+	const longestHeader = 64
+	if text = text[max(0, len(text)-longestHeader):]; !strings.Contains(text, "anon") {
+		return ""
+	}
+	words := strings.Fields(text[strings.LastIndexAny(text, ";{})")+1:])
+	if n := len(words); n >= 2 && (words[n-2] == "anon" || words[n-2] == "anonymous") {
+		return words[n-1]
+	}
+	return ""
+}
+
+// WithoutComments returns feature code without its comments and its outer blanks.
+func WithoutComments(text string) string {
+	var kept strings.Builder
+	for {
+		at := strings.IndexAny(text, `#"`)
+		if at < 0 {
+			kept.WriteString(text)
+			return strings.TrimSpace(kept.String())
+		}
+		end := skipText(text, at)
+		if text[at] == '"' {
+			at = end
+		}
+		kept.WriteString(text[:at])
+		text = text[end:]
+	}
+}
