@@ -13,6 +13,7 @@ type predicate = func(rune) bool
 type set struct {
 	ascii [utf8.RuneSelf]bool
 	has   predicate
+	cost  int // in steps, of asking has
 }
 
 func newSet(has predicate) *set {
@@ -24,7 +25,8 @@ func newSet(has predicate) *set {
 }
 
 // step returns the size of the character at an offset if the set has it, or else zero.
-func (s *set) step(text string, at int) int {
+func (m *machine) step(s *set, at int) int {
+	text := m.text
 	if at >= len(text) {
 		return 0
 	}
@@ -34,7 +36,8 @@ func (s *set) step(text string, at int) int {
 		}
 		return 0
 	}
-	if r, size := utf8.DecodeRuneInString(text[at:]); s.has(r) {
+	m.steps -= 1 + s.cost
+	if r, size := utf8.DecodeRuneInString(text[at:]); m.steps >= 0 && s.has(r) {
 		return size
 	}
 	return 0
@@ -68,12 +71,24 @@ func (p *parser) folded(has predicate) predicate {
 }
 
 func hasFolded(r rune, f flags, has predicate) bool {
+	const all = ignoreCase | unicodeCase | dottedI
+	if f&all == all && (r == 'i' || r == 'I' || r == 'İ' || r == 'ı') {
+		return has('i') || has('I') || has('İ') || has('ı')
+	}
 	for other := unicode.SimpleFold(r); other != r && f&ignoreCase != 0; other = unicode.SimpleFold(other) {
 		if (f&unicodeCase != 0 || max(r, other) < utf8.RuneSelf) && has(other) {
 			return true
 		}
 	}
 	return has(r)
+}
+
+// sameLetter compares for a back-reference, where Python only lowers the case.
+func sameLetter(a, b rune, f flags) bool {
+	if f&ignoreCase != 0 && f&unicodeCase != 0 && f&dottedI != 0 {
+		return unicode.ToLower(a) == unicode.ToLower(b)
+	}
+	return hasFolded(a, f, func(r rune) bool { return r == b })
 }
 
 // class reads what follows an opening bracket. In Java, classes nest, and && intersects.

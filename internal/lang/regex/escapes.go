@@ -88,7 +88,12 @@ func (p *parser) escapedCharacters() (rune, predicate) {
 	case r == 'U' && python:
 		return p.codePoint(p.run(hexadecimal, 8), 16, 8), nil
 	case python && strings.ContainsRune(octal, r):
-		return p.codePoint(string(r)+p.run(octal, 2), 8, 1), nil
+		if r = p.codePoint(string(r)+p.run(octal, 2), 8, 1); r > 0o377 {
+			p.failf(`an octal escape is at most \377`)
+		}
+		return r, nil
+	case r == 'N' && python:
+		p.failf(`\N{…} is not supported: write the character, or \u and its number`)
 	case r == '0':
 		return p.codePoint(p.run("0123", 1)+p.run(octal, 2), 8, 1), nil
 	case r != '_' && isASCIIWord(r):

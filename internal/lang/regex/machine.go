@@ -95,9 +95,14 @@ func (m *machine) match(start, end int) *Match {
 }
 
 func (m *machine) push(c choice) {
-	if m.stack = append(m.stack, c); len(m.stack) > maxChoices {
+	if size := len(m.stack); size == maxChoices {
 		m.steps = -1
+		return
+	} else if size == cap(m.stack) {
+		// append grows by a quarter, and would leave four times the stack as garbage.
+		m.stack = append(make([]choice, 0, max(16, 2*size)), m.stack...)
 	}
+	m.stack = append(m.stack, c)
 }
 
 func (m *machine) store(register, value int) {
@@ -124,7 +129,7 @@ func (m *machine) run(pc, at, mustEnd int) int {
 		case opText:
 			ok, at = strings.HasPrefix(m.text[at:], i.text), at+len(i.text)
 		case opSet:
-			size := i.set.step(m.text, at)
+			size := m.step(i.set, at)
 			ok, at = size > 0, at+size
 		case opRepeatSet:
 			at, ok = m.repeatSet(i, pc, at)
@@ -180,7 +185,7 @@ func (m *machine) backtrack(base int) (pc, at int) {
 				return c.pc, c.at
 			}
 		case grow:
-			if size := m.program[c.pc-1].set.step(m.text, c.at); size > 0 && c.bound > 0 {
+			if size := m.step(m.program[c.pc-1].set, c.at); size > 0 && c.bound > 0 {
 				c.at, c.bound = c.at+size, c.bound-1
 				return c.pc, c.at
 			}
@@ -195,7 +200,7 @@ func (m *machine) repeatSet(i *instruction, next, at int) (int, bool) {
 	if i.greed == lazy {
 		most = i.min
 	}
-	for size := i.set.step(m.text, at); size > 0 && count < most; size = i.set.step(m.text, at) {
+	for size := m.step(i.set, at); size > 0 && count < most; size = m.step(i.set, at) {
 		if at, count = at+size, count+1; count == i.min {
 			least = at
 		}
@@ -265,7 +270,7 @@ func (m *machine) backReference(i *instruction, at int) (int, bool) {
 	}
 	for _, wanted := range m.text[span[0]:span[1]] {
 		r, size := utf8.DecodeRuneInString(m.text[at:])
-		if at, m.steps = at+size, m.steps-1; size == 0 || !hasFolded(r, i.flags, func(r rune) bool { return r == wanted }) {
+		if at, m.steps = at+size, m.steps-1; size == 0 || !sameLetter(r, wanted, i.flags) {
 			return at, false
 		}
 	}

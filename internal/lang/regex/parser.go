@@ -9,8 +9,9 @@ import (
 )
 
 const (
-	maxNesting = 1000
-	unbounded  = math.MaxInt32
+	maxNesting      = 1000
+	maxPatternBytes = 1 << 20 // since a byte can compile to hundreds
+	unbounded       = math.MaxInt32
 )
 
 type nodeKind uint8
@@ -57,6 +58,7 @@ const (
 	unixLines
 	unicodeCase
 	unicodeClasses
+	dottedI // with unicodeCase, İ and ı are cases of i
 )
 
 type parser struct {
@@ -67,6 +69,12 @@ type parser struct {
 	groups  int
 	names   map[string]int
 	depth   int
+	// closed has the groups whose end has been read, by number.
+	closed map[int]*node
+	// behind is the number of the first group of the look-behind being read, or zero.
+	behind int
+	// forward is the highest group that a condition tests, which may come later.
+	forward int
 	// unclosed has the place of each kind of bracket assertion that no later one closes.
 	unclosed [len(openers)]int
 	err      *SyntaxError
@@ -122,25 +130,50 @@ func (p *parser) run(chars string, n int) string {
 	return p.text[start:p.at]
 }
 
+// skipBlanks passes comments too.
 func (p *parser) skipBlanks() {
-	for p.flags&verbose != 0 {
-		if p.run(" \t\n\r\f\v", unbounded); !p.sees("#") {
-			return
+	for {
+		if p.flags&verbose != 0 {
+			p.run(" \t\n\r\f\v", unbounded)
 		}
-		line, _, _ := strings.Cut(p.text[p.at:], "\n")
-		p.at += len(line)
+		switch {
+		case p.flags&verbose != 0 && p.accept("#"):
+			p.skipComment('\n')
+		case p.dialect != Python || !p.accept("(?#"):
+			return
+		case !p.skipComment(')'):
+			p.failf("missing )")
+		}
 	}
 }
 
+// skipComment reports whether it found the end, which in Python can be escaped.
+func (p *parser) skipComment(end rune) bool {
+	for p.more() {
+		if r := p.next(); r == end {
+			return true
+		} else if r == '\\' && p.dialect == Python {
+			p.next()
+		}
+	}
+	return false
+}
+
 func (p *parser) parse() *node {
-	if p.dialect == Python {
-		p.flags = unixLines | unicodeCase | unicodeClasses
+	if len(p.text) > maxPatternBytes {
+		p.failf("the pattern is longer than %d MiB", maxPatternBytes>>20)
+	} else if p.dialect == Python {
+		p.flags = unixLines | unicodeCase | unicodeClasses | dottedI
+		p.globalFlags()
 	} else {
 		p.text = unquote(p.text)
 	}
 	tree := p.choice()
 	if p.more() {
 		p.failf("unbalanced parenthesis")
+	}
+	if p.forward >= p.groups {
+		p.failf("there is no group %d", p.forward)
 	}
 	for kind, end := range p.unclosed {
 		if end > 0 && p.err == nil {
@@ -198,6 +231,8 @@ func (p *parser) quantified(atom *node) *node {
 	}
 	if p.dialect != Python {
 		p.skipBlanks()
+	} else if atom.kind == leafNode && atom.leaf.op == opAssert {
+		p.failf("nothing to repeat")
 	}
 	if p.accept("?") {
 		n.greed = lazy
@@ -241,14 +276,14 @@ func (p *parser) count(digits string, absent int) int {
 	if digits == "" {
 		return absent
 	}
-	n, err := strconv.ParseInt(digits, 10, 32)
-	if err != nil {
+	n, err := strconv.ParseUint(digits, 10, 32)
+	if err != nil || n == math.MaxUint32 || n > unbounded && p.dialect != Python {
 		p.failf("this number is too large")
 	}
-	return int(n)
+	return int(min(n, unbounded)) // No text is that long.
 }
 
-// atom returns nil for what matches nothing and cannot be repeated, such as a comment.
+// atom returns nil for what matches nothing and cannot be repeated, such as flags.
 func (p *parser) atom() *node {
 	if start := p.at; p.quantifier(&node{}) {
 		p.at = start
@@ -259,7 +294,10 @@ func (p *parser) atom() *node {
 	case r == '(':
 		return p.group()
 	case r == '[':
-		return p.oneOf(p.class())
+		start := p.at
+		n := p.oneOf(p.class())
+		n.leaf.set.cost = (p.at - start) / 2
+		return n
 	case r == '\\':
 		return p.escape()
 	case r == '.' && p.flags&dotAll != 0:

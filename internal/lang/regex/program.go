@@ -104,7 +104,10 @@ func (re *Regexp) emitRepeat(n *node) {
 	case body.kind == leafNode && body.leaf.op == opSet:
 		re.add(instruction{op: opRepeatSet, set: body.leaf.set, min: n.min, max: n.max, greed: n.greed})
 	case n.greed == possessive:
-		re.emit(&node{kind: atomicNode, children: []*node{{kind: repeatNode, children: n.children, min: n.min, max: n.max}}})
+		if re.dialect == Python { // It does not go back into a turn, even to reach the least number.
+			body = &node{kind: atomicNode, children: n.children}
+		}
+		re.emit(&node{kind: atomicNode, children: []*node{{kind: repeatNode, children: []*node{body}, min: n.min, max: n.max}}})
 	default:
 		register := re.registers
 		re.registers += 2

@@ -47,7 +47,7 @@ type Regexp struct {
 
 // Compile returns a *SyntaxError for a faulty pattern.
 func Compile(pattern string, dialect Dialect) (*Regexp, error) {
-	p := parser{text: pattern, dialect: dialect, groups: 1}
+	p := parser{text: pattern, dialect: dialect, groups: 1, closed: map[int]*node{}}
 	tree := p.parse()
 	if p.err != nil {
 		return nil, p.err

@@ -2,9 +2,10 @@ package regex
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 )
+
+const stepsPerByte = 4 // so that the budget bounds memory too
 
 // piece is literal text, and then a group's capture if group is not negative.
 type piece struct {
@@ -15,6 +16,9 @@ type piece struct {
 // ReplaceAll replaces each match. In the template a group is \1 or \g<name> for
 // Python, and $1, ${name} or $& otherwise.
 func (re *Regexp) ReplaceAll(text, template string, steps *int) (string, error) {
+	if *steps -= stepsPerByte * len(template); *steps < 0 {
+		return "", ErrBudget
+	}
 	pieces, err := re.pieces(template)
 	if err != nil {
 		return "", err
@@ -29,7 +33,6 @@ func (re *Regexp) ReplaceAll(text, template string, steps *int) (string, error) 
 			if p.group >= 0 {
 				captured = m.Group(p.group)
 			}
-			const stepsPerByte = 4 // so that the budget bounds memory too
 			if *steps -= 1 + stepsPerByte*(len(p.text)+len(captured)); *steps < 0 {
 				return ErrBudget
 			}
@@ -46,6 +49,9 @@ func (re *Regexp) ReplaceAll(text, template string, steps *int) (string, error) 
 }
 
 func (re *Regexp) pieces(template string) ([]piece, error) {
+	if len(template) > maxPatternBytes {
+		return nil, fmt.Errorf("the replacement is longer than %d MiB", maxPatternBytes>>20)
+	}
 	sigil := "$"
 	if re.dialect == Python {
 		sigil = `\`
@@ -57,16 +63,16 @@ func (re *Regexp) pieces(template string) ([]piece, error) {
 			return append(pieces, piece{text, -1}), nil
 		}
 		literal, name := p.reference()
-		group, err := strconv.Atoi(name)
+		group, known := number(name)
 		if named, ok := re.names[name]; ok {
-			group, err = named, nil
+			group, known = named, true
 		}
 		switch {
 		case p.err != nil:
 			return nil, fmt.Errorf("%s in the replacement", p.err.Message)
 		case name == "":
 			group = -1
-		case err != nil || group < 0 || group >= re.groups:
+		case !known || group >= re.groups:
 			return nil, fmt.Errorf("the replacement refers to a group %s, which the regular expression lacks", name)
 		}
 		pieces = append(pieces, piece{text + literal, group})
@@ -79,7 +85,13 @@ func (p *parser) reference() (literal, group string) {
 	python := p.dialect == Python
 	switch {
 	case python && p.accept("g<"):
-		return "", p.until(">")
+		if group = p.until(">"); group == "" {
+			p.failf("missing group name")
+		}
+		return "", group
+	case python && (!p.more() || strings.IndexByte("xuUN", p.text[p.at]) >= 0):
+		p.failf("unknown escape")
+		return "", ""
 	case !python && p.accept("{"):
 		return "", p.until("}")
 	case !python && (p.accept("&") || p.accept("0")):
