@@ -64,9 +64,11 @@ func skipText(text string, start int) int {
 }
 
 // SignsInParentheses reports which of "=" and ":" stand directly inside the
-// parenthesis just read. They tell a variable value from a call's parameters.
-func (l *Lexer) SignsInParentheses() (equals, colon bool) {
-	for at, depth := l.at, 0; at < len(l.text) && depth >= 0; at++ {
+// parenthesis just read. They tell a variable value from a call's parameters. It also
+// returns how many bytes it looked at.
+func (l *Lexer) SignsInParentheses() (equals, colon bool, passed int) {
+	at := l.at
+	for depth := 0; at < len(l.text) && depth >= 0; at++ {
 		switch l.text[at] {
 		case '#', '"':
 			at = skipText(l.text, at) - 1
@@ -76,18 +78,18 @@ func (l *Lexer) SignsInParentheses() (equals, colon bool) {
 			depth--
 		case '=':
 			if depth == 0 {
-				return true, colon
+				return true, colon, at - l.at
 			}
 		case ':':
 			colon = colon || depth == 0
 		case '{', ';':
 			// Stopping early keeps nested calls linear. A brace in a variable value follows a dollar.
 			if l.text[at] == ';' || l.text[at-1] != '$' {
-				return false, colon
+				return false, colon, at - l.at
 			}
 		}
 	}
-	return false, colon
+	return false, colon, at - l.at
 }
 
 // Block passes the braces that Peek has seen, without reading what is between them.
@@ -103,6 +105,8 @@ func (l *Lexer) Block() (span source.Span, closed bool) {
 				depth++
 			} else if end := dataEnd(l.text, at, tag); end > 0 {
 				at = end - 1
+			} else {
+				at = len(l.text)
 			}
 		case '}':
 			if depth--; depth == 0 {
@@ -126,6 +130,19 @@ func anonymousTag(text string) string {
 		return words[n-1]
 	}
 	return ""
+}
+
+// HasSemicolon reports whether feature code has one outside its comments and strings.
+func HasSemicolon(text string) bool {
+	for at := 0; at < len(text); at++ {
+		switch text[at] {
+		case '#', '"':
+			at = skipText(text, at) - 1
+		case ';':
+			return true
+		}
+	}
+	return false
 }
 
 // WithoutComments returns feature code without its comments and its outer blanks.

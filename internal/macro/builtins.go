@@ -86,8 +86,8 @@ func (x *Expander) set(c *call) bool {
 	}
 	value := c.args[1]
 	// A block written here expands late. One that was handed in keeps its own variables.
-	value.late = value.late || value.kind == blockItem && x.top().reading.Holds(value.span.Pos)
-	if local := x.top().locals.find(name); local != nil {
+	value.late = value.kind == blockItem && !value.handed
+	if local := x.local(name); local != nil {
 		*local = value
 	} else {
 		x.setGlobal(name, value)

@@ -49,9 +49,10 @@ func (x *Expander) addFunctions(prefix string, functions map[string]module.Funct
 // isCall judges the name and parenthesis that end the run. A glyph or a keyword may
 // stand before a variable value.
 func (x *Expander) isCall() bool {
-	name := x.run[len(x.run)-2].Symbol()
-	equals, colon := x.top().lexer.SignsInParentheses()
-	if equals {
+	t := x.run[len(x.run)-2]
+	name := t.Symbol()
+	equals, colon, passed := x.top().lexer.SignsInParentheses()
+	if x.chargeSearch(t.Span, passed); equals {
 		return false
 	}
 	return x.function(name) != nil || !colon && !name.IsKeyword() && !x.Scope.IsGlyph(name)
@@ -91,6 +92,7 @@ func (x *Expander) call() {
 }
 
 // inBlockHeader reports whether a brace after the run opens a block of feature code.
+// It does not in the body of a function that a header calls.
 func (x *Expander) inBlockHeader() bool {
 	n := len(x.run)
 	if n == 0 {
@@ -98,9 +100,9 @@ func (x *Expander) inBlockHeader() bool {
 	}
 	switch x.run[n-1].Keyword() {
 	case lex.KwFeature, lex.KwLookup, lex.KwTable, lex.KwConditionset:
-		return true
+		return x.top().reading.Holds(x.run[n-1].Pos)
 	}
-	return n > 1 && x.run[n-2].Keyword() == lex.KwVariation
+	return n > 1 && x.run[n-2].Keyword() == lex.KwVariation && x.top().reading.Holds(x.run[n-2].Pos)
 }
 
 func (x *Expander) reportUnknown(t lex.Token) {
@@ -165,7 +167,10 @@ func (x *Expander) parameters(c *call) bool {
 		end = x.scan()
 		x.run = x.run[:len(x.run)-1]
 	}
-	for end.Kind == lex.Comma {
+	for count := 0; end.Kind == lex.Comma; count++ {
+		if count == maxParameters {
+			x.Log.Fatalf(c.span, diag.Limit, "this call has more than %d parameters", maxParameters)
+		}
 		var it item
 		it, end = x.parameter()
 		x.items = append(x.items, it)
@@ -239,11 +244,19 @@ func (x *Expander) parameter() (item, lex.Token) {
 // statements. Those are handed on unread, since reading them may define things.
 func (x *Expander) statements(t lex.Token) *item {
 	value, next := x.lookUp(t.Symbol()), x.top().lexer.Peek()
-	if value == nil || value.kind != blockItem || next != ',' && next != ')' ||
-		!strings.Contains(lex.WithoutComments(value.block.Text()), ";") {
+	if value == nil || value.kind != blockItem || next != ',' && next != ')' {
 		return nil
 	}
-	return value
+	text := value.block.Text()
+	if x.chargeSearch(t.Span, len(text)); !lex.HasSemicolon(text) {
+		return nil
+	}
+	block := *value
+	if block.late { // It is used here, so the callee's parameters must not capture its variables.
+		block.late, block.locals = false, x.top().locals
+	}
+	block.handed = true
+	return &block
 }
 
 // block reads the token list that Peek has seen.

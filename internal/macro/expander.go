@@ -18,8 +18,9 @@ import (
 )
 
 const (
-	maxRunTokens = 1 << 24 // bounds the memory of one statement
-	maxNesting   = 1000
+	maxRunTokens  = 1 << 24 // bounds the memory of one statement
+	maxNesting    = 1000
+	maxParameters = 1000
 )
 
 // Scope is what the expander asks of the compiler.
@@ -140,7 +141,7 @@ func (x *Expander) Run() []lex.Token {
 	for !x.Log.Stopped() && x.hasRoom() {
 		x.run = x.top().lexer.Scan(intern.Grow(x.run, 1))
 		if last := &x.run[len(x.run)-1]; !last.Ends() || last.Kind == lex.EOF && len(x.frames) > 1 {
-			if !x.directive() || !x.endsClassDefinition() {
+			if !x.directive() || !x.endsDefinition() {
 				continue
 			}
 			x.run = append(x.run, lex.Token{Span: x.run[len(x.run)-1].Span, Kind: lex.Semicolon})
@@ -194,27 +195,6 @@ func (x *Expander) endCall() {
 	if len(x.run) > 0 && x.depth == 0 {
 		x.run[len(x.run)-1].Flags |= lex.EndsCall
 	}
-}
-
-// endsClassDefinition reports whether a call has just completed a class. Its
-// statement must end at once, since the next call may ask for the class.
-func (x *Expander) endsClassDefinition() bool {
-	i := len(x.run) - 1
-	if i < 2 || x.run[i].Flags&lex.EndsCall == 0 || x.run[i].Kind != lex.RightBracket && x.run[i].Kind != lex.Class {
-		return false
-	}
-	for depth := 0; i >= 2; i-- {
-		switch x.run[i].Kind {
-		case lex.RightBracket:
-			depth++
-		case lex.LeftBracket:
-			depth--
-		}
-		if depth == 0 {
-			return x.run[i-1].Kind == lex.Equals && x.run[i-2].Kind == lex.Class
-		}
-	}
-	return false
 }
 
 // fail stands for an expansion whose fault has been reported.

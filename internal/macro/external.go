@@ -48,6 +48,7 @@ func (x *Expander) argument(it *item) any {
 	case recordItem:
 		return module.ValueRecord(x.spell(it.tokens))
 	case blockItem:
+		x.chargeSearch(it.span, len(it.block.Text()))
 		return module.Tokens(lex.WithoutComments(it.block.Text()))
 	}
 	return module.Tokens(x.spell(it.tokens))

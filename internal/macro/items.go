@@ -13,6 +13,7 @@ import (
 type item struct {
 	kind   itemKind
 	late   bool       // a block whose variables are those where it is used, not where it was written
+	handed bool       // a block that came from a variable
 	class  lex.Symbol // the class that a list came from, if any
 	span   source.Span
 	tokens []lex.Token // of every kind but a block
@@ -103,9 +104,10 @@ func firstItem(tokens []lex.Token) (int, itemKind) {
 		return 0, faultyItem
 	}
 	for i, depth := 0, 0; i < len(tokens) && !tokens[i].Ends(); i++ {
-		if tokens[i].Kind == open {
+		switch tokens[i].Kind {
+		case open:
 			depth++
-		} else if tokens[i].Kind == end {
+		case end:
 			if depth--; depth == 0 {
 				return i + 1, kind
 			}

@@ -10,6 +10,7 @@ import (
 
 const (
 	indent    = "    "
+	maxIndent = 8 // or stray braces would make the text quadratic
 	lineWidth = 100
 	// marker starts the comments where ufo2ft and Glyphs insert generated code.
 	marker = "# Automatic Code"
@@ -76,7 +77,7 @@ func (p *Printer) write(text string) {
 		if p.blank && len(p.text) > 0 {
 			p.endLine()
 		}
-		p.text, p.blank = append(p.text, strings.Repeat(indent, p.depth)...), false
+		p.text, p.blank = append(p.text, strings.Repeat(indent, min(p.depth, maxIndent))...), false
 	}
 	p.text = append(p.text, text...)
 }

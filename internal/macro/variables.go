@@ -16,17 +16,21 @@ type binding struct {
 	outer *binding
 }
 
-func (b *binding) find(name lex.Symbol) *item {
-	for ; b != nil; b = b.outer {
-		if b.name == name {
-			return &b.value
-		}
+// local returns the parameter or loop variable of that name, or nil.
+func (x *Expander) local(name lex.Symbol) *item {
+	f := x.top()
+	b, passed := f.locals, 0
+	for ; b != nil && b.name != name; b = b.outer {
+		passed++
 	}
-	return nil
+	if x.chargeSearch(f.reading.From, passed); b == nil {
+		return nil
+	}
+	return &b.value
 }
 
 func (x *Expander) lookUp(name lex.Symbol) *item {
-	if local := x.top().locals.find(name); local != nil {
+	if local := x.local(name); local != nil {
 		return local
 	}
 	return x.globals[name]
@@ -85,17 +89,7 @@ func (x *Expander) expandItem(value *item, cause source.Cause) {
 	case value.class != lex.NoSymbol && n >= 2 && x.run[n-1].Keyword() == lex.KwMark && x.run[n-2].Kind == lex.Greater:
 		// After an anchor, only the name of a mark class makes sense.
 		x.run = append(x.run, lex.Token{Span: value.span, Kind: lex.Class, Value: int32(value.class), Flags: lex.Expanded})
-	case x.charge(cause.From, len(value.tokens)):
+	case x.charge(cause.From, x.weight(value.tokens)):
 		x.run = append(x.run, value.tokens...)
 	}
-}
-
-// charge counts tokens that no text was read for against the limit on expansion.
-func (x *Expander) charge(at source.Span, tokens int) bool {
-	const bytesPerToken = 8
-	if x.Files.Charge(bytesPerToken*tokens) != nil {
-		x.tooLarge(at)
-		return false
-	}
-	return true
 }

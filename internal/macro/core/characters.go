@@ -25,6 +25,10 @@ func unicodes(c *call) any {
 	var names []string
 	seen := map[uint16]bool{}
 	for span := range strings.FieldsFuncSeq(c.text(0), func(r rune) bool { return r == ',' || unicode.IsSpace(r) }) {
+		const stepsToParse = 16
+		if c.Steps -= stepsToParse; !c.step() {
+			break
+		}
 		from, to, isRange := strings.Cut(span, "-")
 		if !isRange {
 			to = from

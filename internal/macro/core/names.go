@@ -53,7 +53,8 @@ func (l *library) pattern(c *call, i int) *regex.Regexp {
 		if re, err = regex.Compile(text, regex.Python); !c.check(i, err) {
 			return nil
 		}
-		if l.patterns == nil {
+		const mostKept = 64
+		if l.patterns == nil || len(l.patterns) == mostKept {
 			l.patterns = map[string]*regex.Regexp{}
 		}
 		l.patterns[text] = re
