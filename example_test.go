@@ -31,3 +31,29 @@ func ExampleCheck() {
 	}
 	// Output: kern.fea:1:22 error unknown-glyph
 }
+
+func ExampleFunction() {
+	half := func(call fealty.Call) (any, error) {
+		advance, err := call.Core("advance", call.Args...)
+		if err != nil {
+			return nil, err
+		}
+		return float64(advance.(int)) / 2, nil
+	}
+	features := fealty.File{Name: "kern.fea", Data: []byte("feature kern { pos $left V -my.half(space); } kern;")}
+	font := fealty.File{Name: "Go-Regular.ttf", Data: goregular.TTF}
+
+	result, err := fealty.Expand(features, font, &fealty.Options{
+		Functions: map[string]fealty.Function{"my.half": half},
+		Variables: map[string]string{"left": "[A Aacute]"},
+	})
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Print(string(result.Features))
+	// Output:
+	// feature kern {
+	//     pos [A Aacute] V -284;
+	// } kern;
+}

@@ -8,8 +8,9 @@ package driver_test
 //
 // A message with that code must start on that line. REGEXP may be left out. It is
 // searched for in the text, to which each note is added as "; NOTE", or as
-// "; line N: NOTE" if it has a place. A line may hold several such comments, and so
-// may an included file (keep those in a subfolder). Any other message fails the test.
+// "; line N: NOTE" if it has a place. The steps of the trail follow, each as
+// "; STEP line N". A line may hold several such comments, and so may an included
+// file (keep those in a subfolder). Any other message fails the test.
 //
 //	# error (no place): CODE: REGEXP
 //
@@ -21,9 +22,9 @@ package driver_test
 // The glyphs are shaped with the options of shape.ParseOptions. The result is given
 // as glyph names only, or whole as hb-shape prints it.
 //
-// A file without errors is compiled again with offsets limited to lowOffsetLimit,
-// which splits subtables, and must shape the same. To choose another limit, or 0
-// for no second run:
+// A file without errors must give the same bytes after it has been expanded to plain
+// feature code. It is also compiled with offsets limited to lowOffsetLimit, which
+// splits subtables, and must shape the same. To choose another limit, or 0 for none:
 //
 //	# offset-limit: 100
 
@@ -121,6 +122,7 @@ func testDataFile(t *testing.T, path string) {
 	if !bytes.Equal(compiled, driver.Run(job).Assemble()) {
 		t.Error("a second run gives other bytes")
 	}
+	checkExpansion(t, job, compiled)
 	if job.OffsetLimit = want.offsetLimit; job.OffsetLimit == 0 || t.Failed() {
 		return
 	}
@@ -130,6 +132,15 @@ func testDataFile(t *testing.T, path string) {
 			want.checkShaping(t, outcome.Assemble())
 		}
 	})
+}
+
+func checkExpansion(t *testing.T, job driver.Job, compiled []byte) {
+	job.Expand = true
+	plain := driver.Run(job).Expanded
+	outcome := driver.Run(driver.Job{Features: driver.Input{Name: "expanded.fea", Data: plain}, Font: job.Font})
+	if !bytes.Equal(compiled, outcome.Assemble()) {
+		t.Errorf("the expansion gives other bytes: %s\n%s", errorTexts(outcome), plain)
+	}
 }
 
 func (e *expectations) read(t *testing.T, file *source.File) {
@@ -171,7 +182,7 @@ func (e *expectations) add(place, kind, options, body string) (err error) {
 func (e *expectations) checkMessages(t *testing.T, outcome *driver.Outcome) {
 	missing := slices.Clone(e.messages)
 	for _, d := range outcome.Log.Sorted(&outcome.Files) {
-		where, text := describe(&outcome.Files, d)
+		where, text := describe(outcome, d)
 		i := slices.IndexFunc(missing, func(m expectedMessage) bool {
 			return m.where == where && m.warning == d.Warning && m.code == d.Code && m.text.MatchString(text)
 		})
@@ -193,9 +204,12 @@ func severity(warning bool) string {
 	return "error"
 }
 
-func describe(files *source.Set, d *diag.Diagnostic) (where, text string) {
+func describe(outcome *driver.Outcome, d *diag.Diagnostic) (where, text string) {
+	placeOf := func(span source.Span) source.Place { return outcome.Files.Place(outcome.Files.Authored(span).Pos) }
+	var trail []diag.Note
 	if d.Span.Pos != 0 {
-		place := files.Place(d.Span.Pos)
+		place := placeOf(d.Span)
+		trail = outcome.Trail(outcome.Files.Authored(d.Span).Pos)
 		where = fmt.Sprintf("%s:%d", place.Path, place.Line)
 	}
 	parts := []string{d.Message}
@@ -203,8 +217,11 @@ func describe(files *source.Set, d *diag.Diagnostic) (where, text string) {
 		if note.Span.Pos == 0 {
 			parts = append(parts, note.Message)
 		} else {
-			parts = append(parts, fmt.Sprintf("line %d: %s", files.Place(note.Span.Pos).Line, note.Message))
+			parts = append(parts, fmt.Sprintf("line %d: %s", placeOf(note.Span).Line, note.Message))
 		}
+	}
+	for _, step := range trail {
+		parts = append(parts, fmt.Sprintf("%s line %d", step.Message, placeOf(step.Span).Line))
 	}
 	return where, strings.Join(parts, "; ")
 }

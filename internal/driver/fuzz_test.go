@@ -28,7 +28,7 @@ func FuzzRun(f *testing.F) {
 			OffsetLimit: int(offsetLimit),
 		})
 		for _, d := range outcome.Log.Sorted(&outcome.Files) {
-			if _, text := describe(&outcome.Files, d); text == "" || d.Code == "" {
+			if _, text := describe(outcome, d); text == "" || d.Code == "" {
 				t.Errorf("an incomplete message: %+v", d)
 			}
 		}

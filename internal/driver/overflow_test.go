@@ -132,7 +132,7 @@ func errorTexts(outcome *driver.Outcome) string {
 	var texts []string
 	for _, d := range outcome.Log.Sorted(&outcome.Files) {
 		if !d.Warning {
-			_, text := describe(&outcome.Files, d)
+			_, text := describe(outcome, d)
 			texts = append(texts, fmt.Sprintf("%s: %s", d.Code, text))
 		}
 	}
