@@ -39,7 +39,7 @@ func (f Font) hmtx() (t []byte) {
 		if !given {
 			advance = DefaultAdvance
 		}
-		t = words(t, advance, xMin)
+		t = words(t, advance, f.box(name).XMin)
 	}
 	return t
 }
@@ -58,13 +58,21 @@ func os2() []byte {
 	return words(t, 500, yMax, 0, ' ', 0) // x-height to usMaxContext
 }
 
+func (f Font) box(name string) Box {
+	if box, given := f.Boxes[name]; given {
+		return box
+	}
+	return Box{xMin, yMin, xMax, yMax}
+}
+
 func (f Font) outlines() (glyf, loca []byte) {
 	const onCurve = 0x0101 // the flags of two points
 	loca = longs(nil, 0)
-	for range f.Glyphs {
-		glyf = words(glyf, 1, xMin, yMin, xMax, yMax, 3, 0, onCurve, onCurve)
-		glyf = words(glyf, xMin, 0, xMax-xMin, 0)
-		glyf = words(glyf, yMin, yMax-yMin, 0, yMin-yMax)
+	for _, name := range f.Glyphs {
+		b := f.box(name)
+		glyf = words(glyf, 1, b.XMin, b.YMin, b.XMax, b.YMax, 3, 0, onCurve, onCurve)
+		glyf = words(glyf, b.XMin, 0, b.XMax-b.XMin, 0)
+		glyf = words(glyf, b.YMin, b.YMax-b.YMin, 0, b.YMin-b.YMax)
 		loca = longs(loca, len(glyf))
 	}
 	return glyf, loca
@@ -75,6 +83,9 @@ func (f Font) cmap() []byte {
 	for id, name := range f.Glyphs {
 		if len(name) == 1 && unicode.IsLetter(rune(name[0])) {
 			letters[int(name[0])] = id
+		}
+		if r, given := f.Characters[name]; given {
+			letters[int(r)] = id
 		}
 	}
 	var groups []byte

@@ -1,6 +1,6 @@
 // Package testfont builds small TrueType fonts for tests.
 //
-// The em has 1000 units, and every glyph is the box from (50, 0) to (450, 700).
+// The em has 1000 units, and a glyph is by default the box from (50, 0) to (450, 700).
 // Glyph n has the private character U+F0000+n, so that any sequence of glyphs can
 // be shaped. A glyph named by one letter has that letter too.
 package testfont
@@ -15,10 +15,15 @@ const DefaultAdvance = 500
 
 // Font describes a font.
 type Font struct {
-	Glyphs   []string // the names of the glyphs after .notdef
-	Advances map[string]int
-	Axes     []Axis
+	Glyphs     []string // the names of the glyphs after .notdef
+	Advances   map[string]int
+	Boxes      map[string]Box  // outlines other than the usual box
+	Characters map[string]rune // further characters, below the private ones
+	Axes       []Axis
 }
+
+// Box is a rectangular outline.
+type Box struct{ XMin, YMin, XMax, YMax int }
 
 // Axis is a variation axis. It changes no outline or advance.
 type Axis struct {
