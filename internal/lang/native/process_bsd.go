@@ -7,5 +7,5 @@ import (
 	"syscall"
 )
 
-// tie gives the worker a process group. If we die, it ends itself when its input does.
+// tie gives the worker a process group.
 func tie(command *exec.Cmd) { command.SysProcAttr = &syscall.SysProcAttr{Setpgid: true} }

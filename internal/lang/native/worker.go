@@ -11,9 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"os/exec"
-	"runtime"
 	"sync/atomic"
 	"time"
 )
@@ -23,8 +21,8 @@ const maxMessageBytes = 256 << 20
 
 // Message is a request, question, answer or reply.
 type Message struct {
-	Load     string `json:"load,omitempty"` // a file, whose text is Source
-	Source   string `json:"source,omitempty"`
+	Load     string `json:"load,omitempty"` // a file, whose content is Source, in any encoding
+	Source   []byte `json:"source,omitempty"`
 	Module   int    `json:"module,omitempty"` // the number that Load was given, from 1
 	Function string `json:"function,omitempty"`
 	Args     []any  `json:"args,omitempty"`
@@ -50,48 +48,19 @@ var ErrTimeout = errors.New("it did not finish in time")
 
 // Worker is a running process.
 type Worker struct {
-	command  *exec.Cmd
-	requests *os.File
-	replies  *os.File
+	*process
 	lines    *bufio.Scanner
 	timeout  time.Duration
-	exited   chan struct{}
 	timedOut atomic.Bool
-	closed   bool
 }
 
 // Start runs a command as a worker. What its code prints goes to output.
 func Start(command *exec.Cmd, output io.Writer, timeout time.Duration) (*Worker, error) {
-	w := &Worker{command: command, timeout: timeout, exited: make(chan struct{})}
-	stdin, requests, err := os.Pipe()
+	p, err := startProcess(command, output)
 	if err != nil {
 		return nil, err
 	}
-	replies, stdout, err := os.Pipe()
-	if err != nil {
-		return nil, errors.Join(err, stdin.Close(), requests.Close())
-	}
-	// Hiding a file behind a Writer makes exec copy from a pipe: a worker in its own
-	// process group could be stopped for writing to the terminal.
-	command.Stdin, command.Stdout, command.Stderr = stdin, stdout, struct{ io.Writer }{output}
-	command.WaitDelay = time.Second
-	tie(command)
-	started := make(chan error)
-	go func() {
-		// On Linux the worker dies with the thread that started it, so that thread must stay.
-		runtime.LockOSThread()
-		defer runtime.UnlockOSThread()
-		err := command.Start()
-		if started <- err; err == nil {
-			_ = command.Wait() // ProcessState tells the outcome.
-		}
-		close(w.exited)
-	}()
-	if err := errors.Join(<-started, stdin.Close(), stdout.Close()); err != nil {
-		_, _ = requests.Close(), replies.Close()
-		return nil, err
-	}
-	w.requests, w.replies, w.lines = requests, replies, bufio.NewScanner(replies)
+	w := &Worker{process: p, lines: bufio.NewScanner(p.replies), timeout: timeout}
 	w.lines.Buffer(nil, maxMessageBytes)
 	return w, nil
 }
@@ -100,8 +69,7 @@ func Start(command *exec.Cmd, output io.Writer, timeout time.Duration) (*Worker,
 func (w *Worker) Request(request Message, answer Answer) (any, error) {
 	timer := time.AfterFunc(w.timeout, func() {
 		w.timedOut.Store(true)
-		kill(w.command)
-		_, _ = w.requests.Close(), w.replies.Close() // Some child of the worker may hold the other ends.
+		w.kill()
 	})
 	defer timer.Stop()
 	for {
@@ -142,6 +110,9 @@ func (w *Worker) exchange(request Message) (reply Message, err error) {
 }
 
 func (w *Worker) lost(err error) error {
+	if !errors.Is(err, io.EOF) {
+		w.kill()
+	}
 	switch w.Close(); {
 	case w.timedOut.Load():
 		return ErrTimeout
@@ -149,21 +120,4 @@ func (w *Worker) lost(err error) error {
 		return fmt.Errorf("its process ended (%v)", w.command.ProcessState)
 	}
 	return err
-}
-
-// Close ends the worker, and all that it has started.
-func (w *Worker) Close() {
-	const grace = 500 * time.Millisecond // to flush what it has printed
-	if w.closed {
-		return
-	}
-	w.closed = true
-	_ = w.requests.Close()
-	// The worker's end of the pipe closes when it exits.
-	timer := time.AfterFunc(grace, func() { kill(w.command); _ = w.replies.Close() })
-	_, _ = io.Copy(io.Discard, w.replies)
-	timer.Stop()
-	kill(w.command)
-	<-w.exited
-	_ = w.replies.Close()
 }

@@ -19,8 +19,9 @@ type Modules struct {
 	// Interpreter is a program's name or path, or empty for python3.
 	Interpreter string
 
-	worker *native.Worker
-	loaded int
+	worker  *native.Worker
+	loaded  int
+	timeout time.Duration // of one call; tests set it beforehand
 }
 
 // Load is a module.Loader.
@@ -30,7 +31,8 @@ func (m *Modules) Load(host *module.Host, file *source.File) (map[string]module.
 	}
 	if m.worker == nil {
 		interpreter := cmp.Or(m.Interpreter, "python3")
-		worker, err := native.Start(native.PythonCommand(interpreter), host.Output, host.Timeout())
+		m.timeout = cmp.Or(m.timeout, host.Timeout())
+		worker, err := native.Start(native.PythonCommand(interpreter), host.Output, m.timeout)
 		if err != nil {
 			return nil, &module.Error{
 				Message: fmt.Sprintf("cannot run Python: %v", err), Detail: []string{"--python PROGRAM names another interpreter"},
@@ -40,7 +42,7 @@ func (m *Modules) Load(host *module.Host, file *source.File) (map[string]module.
 	}
 	m.loaded++
 	number := m.loaded
-	names, err := m.request(host, native.Message{Load: file.Path, Source: file.Text, Module: number})
+	names, err := m.request(host, native.Message{Load: file.Path, Source: []byte(file.Text), Module: number})
 	list, _ := names.([]string)
 	functions := map[string]module.Function{}
 	for _, name := range list {
@@ -69,10 +71,10 @@ func (m *Modules) request(host *module.Host, request native.Message) (any, error
 		return nil, &module.Error{Message: failure.Message, Detail: failure.Trace}
 	}
 	if errors.Is(err, native.ErrTimeout) {
-		return nil, module.OverBudget("Python did not finish within %d seconds", host.Timeout()/time.Second)
+		return nil, module.OverBudget("Python did not finish within %.0f seconds", m.timeout.Seconds())
 	}
 	if err != nil {
-		return nil, &module.Error{Message: err.Error(), Fatal: true}
+		return nil, &module.Error{Message: "Python failed: " + err.Error(), Fatal: true}
 	}
 	return fromJSON(value), nil
 }
