@@ -32,6 +32,7 @@ const (
 	UnknownVariable Code = "unknown-variable"
 	Call            Code = "call"
 	NotAllowed      Code = "not-allowed"
+	Script          Code = "script"
 	User            Code = "user"
 )
 

@@ -84,3 +84,8 @@ func editDistance(a, b string, limit int) int {
 	}
 	return int(above[len(a)])
 }
+
+// Nearest returns the candidate that name most likely misspells, or nothing.
+func Nearest(name string, candidates iter.Seq[string]) string {
+	return new(speller).nearest(name, candidates)
+}

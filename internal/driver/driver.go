@@ -13,6 +13,7 @@ import (
 	"github.com/fealty/fealty/internal/macro/core"
 	"github.com/fealty/fealty/internal/macro/module"
 	"github.com/fealty/fealty/internal/macro/python"
+	"github.com/fealty/fealty/internal/macro/script"
 	"github.com/fealty/fealty/internal/source"
 	"github.com/fealty/fealty/internal/syntax"
 )
@@ -94,11 +95,12 @@ func (o *Outcome) pass(main *source.File, markClasses map[string][]uint16) *comp
 	})
 	pythonModules := python.Modules{Allowed: job.AllowExec, Interpreter: job.Python}
 	defer pythonModules.Close()
+	var scripts script.Scripts
 	config := macro.Config{
 		Files: &o.Files, Alphabet: alphabet, Log: &o.Log, IncludeDirs: job.IncludeDirs, ReadFile: job.ReadFile,
 		Scope: compiler, Host: module.NewHost(o.font, core.Functions, job.Output, job.Budget),
 		Variables: job.Variables, Functions: job.Functions,
-		Loaders: map[string]module.Loader{".py": pythonModules.Load},
+		Loaders: map[string]module.Loader{".py": pythonModules.Load, script.Extension: scripts.Load}, Evaluate: scripts.Evaluate,
 	}
 	var tokens interface {
 		syntax.Tokens

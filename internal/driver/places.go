@@ -38,6 +38,11 @@ func (o *Outcome) describe(cause source.Cause) string {
 	name, _, _ := strings.Cut(o.Files.Text(cause.From), "(")
 	switch name = strings.TrimSpace(name); cause.Way {
 	case source.Called:
+		if strings.HasSuffix(name, "import") {
+			return "imported from"
+		} else if !lex.IsFunctionName(strings.ReplaceAll(name, "::", ".")) {
+			return "in the expression at"
+		}
 		return fmt.Sprintf("in the call of %.100s at", name)
 	case source.Substituted:
 		return fmt.Sprintf("in the value of %.100s at", name)

@@ -120,7 +120,7 @@ func (l *Lexer) Scan(tokens []Token) []Token {
 				continue
 			}
 			t, at = l.rare(t, at)
-			stop = t.Kind == Variable
+			stop = t.Kind == Variable || t.Kind == Expression
 		}
 		t.End = l.base + source.Pos(at)
 		tokens = append(tokens, t)

@@ -3,6 +3,7 @@ package lex
 import (
 	"strings"
 
+	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/source"
 )
 
@@ -32,6 +33,42 @@ func (l *Lexer) variable(t Token, start int) (Token, int) {
 	return t, end
 }
 
+func (l *Lexer) expression(t Token, start int) (Token, int) {
+	end := expressionEnd(l.text, start)
+	if t.Kind = Expression; end < 0 {
+		l.log.Fatalf(l.span(start, start+2), diag.Syntax, `this "${" is not closed`)
+		t.Kind, end = Invalid, len(l.text)
+	}
+	return t, end
+}
+
+// expressionEnd returns the offset after the ${…} at start, or -1. Inside, strings
+// and comments are FeatureScript's.
+func expressionEnd(text string, start int) int {
+	for at, depth := start+1, 0; at < len(text); at++ {
+		switch c := text[at]; {
+		case c == '"' || c == '\'':
+			for at++; at < len(text) && text[at] != c; at++ {
+				if text[at] == '\\' {
+					at++
+				}
+			}
+		case strings.HasPrefix(text[at:], "//"):
+			at = skipText(text, at) - 1
+		case strings.HasPrefix(text[at:], "/*"):
+			comment, _, _ := strings.Cut(text[at+2:], "*/")
+			at += len(comment) + 3
+		case c == '{':
+			depth++
+		case c == '}':
+			if depth--; depth == 0 {
+				return at + 1
+			}
+		}
+	}
+	return -1
+}
+
 // Rewind goes back to a token of this text.
 func (l *Lexer) Rewind(t Token) { l.at = int(t.Pos - l.base) }
 
@@ -51,9 +88,18 @@ func (l *Lexer) nextToken() int {
 	return at
 }
 
-// skipText returns the end of the comment or string at start.
+// skipText returns the end of the comment, string or ${…} at start, or of a lone dollar.
 func skipText(text string, start int) int {
 	rest := text[start+1:]
+	if text[start] == '$' && !strings.HasPrefix(rest, "{") {
+		return start + 1
+	}
+	if text[start] == '$' {
+		if end := expressionEnd(text, start); end >= 0 {
+			return end
+		}
+		return len(text)
+	}
 	if text[start] == '"' {
 		return start + 1 + strings.IndexByte(rest, '"') + 1 // only the quote, if it is not closed
 	}
@@ -70,7 +116,7 @@ func (l *Lexer) SignsInParentheses() (equals, colon bool, passed int) {
 	at := l.at
 	for depth := 0; at < len(l.text) && depth >= 0; at++ {
 		switch l.text[at] {
-		case '#', '"':
+		case '#', '"', '$':
 			at = skipText(l.text, at) - 1
 		case '(', '[', '<':
 			depth++
@@ -83,10 +129,7 @@ func (l *Lexer) SignsInParentheses() (equals, colon bool, passed int) {
 		case ':':
 			colon = colon || depth == 0
 		case '{', ';':
-			// Stopping early keeps nested calls linear. A brace in a variable value follows a dollar.
-			if l.text[at] == ';' || l.text[at-1] != '$' {
-				return false, colon, at - l.at
-			}
+			return false, colon, at - l.at
 		}
 	}
 	return false, colon, at - l.at
@@ -98,7 +141,7 @@ func (l *Lexer) Block() (span source.Span, closed bool) {
 	start := l.nextToken()
 	for at, depth := start, 0; at < len(l.text); at++ {
 		switch l.text[at] {
-		case '#', '"':
+		case '#', '"', '$':
 			at = skipText(l.text, at) - 1
 		case '{':
 			if tag := anonymousTag(l.text[start:at]); tag == "" {
@@ -149,13 +192,13 @@ func HasSemicolon(text string) bool {
 func WithoutComments(text string) string {
 	var kept strings.Builder
 	for {
-		at := strings.IndexAny(text, `#"`)
+		at := strings.IndexAny(text, `#"$`)
 		if at < 0 {
 			kept.WriteString(text)
 			return strings.TrimSpace(kept.String())
 		}
 		end := skipText(text, at)
-		if text[at] == '"' {
+		if text[at] != '#' {
 			at = end
 		}
 		kept.WriteString(text[:at])

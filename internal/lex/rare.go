@@ -31,6 +31,8 @@ func (l *Lexer) rare(t Token, start int) (Token, int) {
 		end := l.skip(start+1, namePart)
 		t.Kind, t.Value = Escaped, int32(l.alphabet.Intern(l.text[start+1:end]))
 		return t, end
+	case strings.HasPrefix(l.text[start:], "${"):
+		return l.expression(t, start)
 	case c == '$' && l.is(start+1, nameStart) && l.is(start+1, classPart):
 		return l.variable(t, start)
 	case c > ' ' && c < 0x7F:

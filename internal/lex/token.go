@@ -8,21 +8,22 @@ type Kind uint8
 
 // The kinds of token, with what Token.Value holds.
 const (
-	EOF      Kind = iota
-	Name          // a symbol: a keyword, glyph, tag or label
-	Escaped       // a symbol: a glyph name after a backslash
-	CID           // the number after the backslash
-	Class         // a symbol: the name after the at sign
-	Number        // a decimal integer, saturated to 32 bits
-	Radix         // a hexadecimal or octal integer, saturated
-	Float         // a symbol: the digits
-	String        // a symbol: the text between the quotes
-	Include       // a symbol: the path of a whole include(...) directive
-	Variable      // a symbol: the name after the dollar sign
-	Opening       // a parenthesis after a name, which the expander must judge
-	Data          // a symbol: the body of an anonymous block, without its braces
-	Other         // a character that only a tag may hold, or nothing may
-	Invalid       // something that was reported already
+	EOF        Kind = iota
+	Name            // a symbol: a keyword, glyph, tag or label
+	Escaped         // a symbol: a glyph name after a backslash
+	CID             // the number after the backslash
+	Class           // a symbol: the name after the at sign
+	Number          // a decimal integer, saturated to 32 bits
+	Radix           // a hexadecimal or octal integer, saturated
+	Float           // a symbol: the digits
+	String          // a symbol: the text between the quotes
+	Include         // a symbol: the path of a whole include(...) directive
+	Variable        // a symbol: the name after the dollar sign
+	Expression      // all of ${…}
+	Opening         // a parenthesis after a name, which the expander must judge
+	Data            // a symbol: the body of an anonymous block, without its braces
+	Other           // a character that only a tag may hold, or nothing may
+	Invalid         // something that was reported already
 	Semicolon
 	LeftBrace
 	RightBrace

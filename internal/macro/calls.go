@@ -2,7 +2,6 @@ package macro
 
 import (
 	"maps"
-	"slices"
 	"strings"
 
 	"github.com/fealty/fealty/internal/diag"
@@ -30,7 +29,7 @@ type call struct {
 
 func (x *Expander) function(name lex.Symbol) *function {
 	if x.functions == nil {
-		x.functions = map[lex.Symbol]*function{}
+		x.functions, x.modules = map[lex.Symbol]*function{}, map[string]map[string]module.Function{}
 		x.addFunctions("core.", x.Host.Core())
 		x.addFunctions("", x.Functions)
 		for _, b := range builtins() {
@@ -38,12 +37,6 @@ func (x *Expander) function(name lex.Symbol) *function {
 		}
 	}
 	return x.functions[name]
-}
-
-func (x *Expander) addFunctions(prefix string, functions map[string]module.Function) {
-	for _, name := range slices.Sorted(maps.Keys(functions)) {
-		x.functions[x.Alphabet.Intern(prefix+name)] = &function{external: functions[name]}
-	}
 }
 
 // isCall judges the name and parenthesis that end the run. A glyph or a keyword may
@@ -125,6 +118,9 @@ func (x *Expander) reportUnknown(t lex.Token) {
 }
 
 func (x *Expander) apply(f *function, c *call) bool {
+	outer := x.calling
+	defer func() { x.calling = outer }()
+	x.calling = c.span
 	switch {
 	case f.builtin != nil:
 		return f.builtin(x, c)

@@ -45,7 +45,8 @@ type Config struct {
 	// Functions are those beside the core library, by their whole names.
 	Functions map[string]module.Function
 	// Loaders load modules, by the extension of the file.
-	Loaders map[string]module.Loader
+	Loaders  map[string]module.Loader
+	Evaluate module.Evaluator
 	// Comments, if it is set, gets each comment.
 	Comments func(text string)
 }
@@ -62,6 +63,8 @@ type Expander struct {
 
 	globals   map[lex.Symbol]*item
 	functions map[lex.Symbol]*function
+	modules   map[string]map[string]module.Function
+	calling   source.Span     // the call into a module that is under way
 	broken    map[string]bool // modules that failed to load
 	depth     int             // of the calls whose parameters are being read
 	items     []item          // their parameters
@@ -83,6 +86,10 @@ type frame struct {
 func New(main *source.File, config Config) *Expander {
 	x := &Expander{Config: config, run: make([]lex.Token, 0, 256), loaded: map[string]*source.File{}}
 	x.push(main.Whole(), source.Cause{}, nil)
+	if x.Host != nil {
+		x.Host.ReadFile = x.ReadFile
+		x.Host.Warn = func(at source.Excerpt, message string) { x.Log.Warnf(x.locate(at, nil), diag.Script, "%s", message) }
+	}
 	for _, name := range slices.Sorted(maps.Keys(config.Variables)) {
 		value := &source.File{Path: "<-D " + name + ">", Text: config.Variables[name]}
 		x.setGlobal(x.Alphabet.Intern(name), item{kind: blockItem, block: value.Whole(), late: true})
@@ -177,6 +184,9 @@ func (x *Expander) directive() bool {
 	case lex.Variable:
 		x.run = x.run[:len(x.run)-1]
 		x.variable(last)
+	case lex.Expression:
+		x.run = x.run[:len(x.run)-1]
+		x.expression(last)
 	case lex.Opening:
 		if !x.isCall() {
 			x.run[len(x.run)-1].Kind = lex.LeftParen

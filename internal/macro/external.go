@@ -129,12 +129,20 @@ func (x *Expander) expandNumber(c *call, value float64) error {
 func (x *Expander) report(c *call, err error) {
 	fault, _ := errors.AsType[*module.Error](err)
 	fault = cmp.Or(fault, &module.Error{})
-	at, report := c.span, x.Log.Errorf
-	if 0 < fault.Argument && fault.Argument <= len(c.args) {
+	at, report, message := c.span, x.Log.Errorf, fmt.Sprintf("%s: %v", c.name, err)
+	switch {
+	case fault.Reported:
+		return
+	case fault.Unknown != "":
+		x.ReportUnset(lex.Token{Span: x.locate(fault.Place, fault.Calls), Value: int32(x.Alphabet.Intern(fault.Unknown))})
+		return
+	case fault.Place.File != nil:
+		at, message = x.locate(fault.Place, fault.Calls), fault.Message
+	case 0 < fault.Argument && fault.Argument <= len(c.args):
 		at = c.args[fault.Argument-1].span
 	}
 	if fault.Fatal {
 		report = x.Log.Fatalf
 	}
-	report(at, cmp.Or(fault.Code, diag.Call), "%s: %v", c.name, err).Detail(fault.Detail)
+	report(at, cmp.Or(fault.Code, diag.Call), "%s", message).Detail(fault.Detail)
 }

@@ -154,3 +154,30 @@ func (s *Set) Place(pos Pos) Place {
 	r := s.Reading(pos)
 	return r.File.Place(r.Offset(pos))
 }
+
+// Locate gives positions to a place in a script and to the calls that led there,
+// innermost first, from a span that has them. On failure it returns a place further out.
+func (s *Set) Locate(place Excerpt, calls []Excerpt, from Span) (Span, error) {
+	if place.File == nil {
+		return from, nil
+	}
+	for i := len(calls); i >= 0; i-- {
+		e := place
+		if i > 0 {
+			e = calls[i-1]
+		}
+		// An expression in feature code is part of the reading that it is called from.
+		if i == len(calls) && from.Pos != 0 {
+			if r := s.Reading(from.Pos); r.File == e.File && r.Start <= e.Start && e.End <= r.End {
+				from = Span{r.Base + Pos(e.Start-r.Start), r.Base + Pos(e.End-r.Start)}
+				continue
+			}
+		}
+		r, err := s.Add(e, Cause{From: from, Way: Called})
+		if err != nil {
+			return from, err
+		}
+		from = Span{r.Base, r.Base + Pos(e.End-e.Start)}
+	}
+	return from, nil
+}

@@ -32,9 +32,18 @@ type Function func(host *Host, args []any) (any, error)
 // Loader runs a module's file, and returns its functions by name.
 type Loader func(host *Host, file *source.File) (map[string]Function, error)
 
+// Evaluator returns the value of the expression in ${…}, as a Function would.
+type Evaluator func(host *Host, text source.Excerpt, variable Variables) (any, error)
+
+// Variables returns a variable's value as an argument, or a module's functions as a
+// map[string]Function, or nil.
+type Variables func(name string, at source.Excerpt) (any, error)
+
 // Host is what one run offers to its functions.
 type Host struct {
-	Font *font.Font
+	Font     *font.Font // nil for a program that runs by itself
+	ReadFile func(path string) ([]byte, error)
+	Warn     func(at source.Excerpt, message string)
 	// Output takes what scripts print.
 	Output io.Writer
 	// Steps is what regular expressions and sandboxed scripts have left to spend.
@@ -48,7 +57,7 @@ type Host struct {
 
 // The budgets before the user raises them.
 const (
-	baseSteps   = 300_000_000
+	baseSteps   = 600_000_000
 	baseTimeout = 10 * time.Second
 )
 
@@ -100,6 +109,13 @@ type Error struct {
 	Code diag.Code
 	// Fatal ends the run.
 	Fatal bool
+	// Reported says that the cause has a message already.
+	Reported bool
+	// Unknown is a name in an expression that means nothing.
+	Unknown string
+	// Place is where in a script the fault is, and Calls led there, innermost first.
+	Place source.Excerpt
+	Calls []source.Excerpt
 }
 
 func (e *Error) Error() string { return e.Message }

@@ -1,0 +1,288 @@
+package featurescript
+
+import (
+	"fmt"
+
+	"github.com/fealty/fealty/internal/lang/featurescript/syntax"
+)
+
+func (c *compiler) expression(n syntax.Node) expression {
+	c.descend(n)
+	defer func() { c.depth-- }()
+	switch n := n.(type) {
+	case *syntax.Literal:
+		v := literal(n)
+		return func(*Machine) Value { return v }
+	case *syntax.Name:
+		return c.name(n)
+	case *syntax.Parenthesised:
+		return c.expression(n.Inner)
+	case *syntax.Array:
+		return c.array(n)
+	case *syntax.Map:
+		if n.Subject != nil {
+			return c.switchExpression(n)
+		}
+		return c.mapLiteral(n)
+	case *syntax.Unary:
+		return c.unary(n)
+	case *syntax.Binary:
+		return c.binary(n)
+	case *syntax.TypeOperation:
+		operand, target, at := c.expression(n.Operand), c.constraint(n.Type), c.site(n)
+		if n.Operator == "is" {
+			return func(m *Machine) Value { return Boolean(target.admits(operand(m))) }
+		}
+		return func(m *Machine) Value { return m.convert(at, operand(m), target) }
+	case *syntax.Conditional:
+		test, then, otherwise := c.condition(n.Condition), c.expression(n.Then), c.expression(n.Else)
+		return func(m *Machine) Value {
+			if test(m) {
+				return then(m)
+			}
+			return otherwise(m)
+		}
+	case *syntax.Access:
+		return c.access(n)
+	case *syntax.Call:
+		return c.call(n)
+	case *syntax.Function:
+		return c.lambda(n)
+	}
+	panic(fmt.Sprintf("%T is not an expression", n))
+}
+
+func literal(n *syntax.Literal) Value {
+	switch v := n.Value.(type) {
+	case bool:
+		return Boolean(v)
+	case float64:
+		return Number(v)
+	case string:
+		return String(v)
+	}
+	return Value{}
+}
+
+func (v *variable) load() expression {
+	slot := v.slot
+	if v.captured {
+		return func(m *Machine) Value { return m.captured[slot] }
+	}
+	return func(m *Machine) Value { return m.stack[m.base+slot] }
+}
+
+func (c *compiler) name(n *syntax.Name) expression {
+	if v := c.frame.variable(n); v != nil && v.moving == n {
+		return func(m *Machine) Value {
+			place := &m.stack[m.base+v.slot]
+			moved := place.release()
+			*place = Value{}
+			return moved
+		}
+	} else if v != nil {
+		return v.load()
+	}
+	if c.free != nil {
+		return c.free(n)
+	}
+	return c.global(n)
+}
+
+func (c *compiler) global(n *syntax.Name) expression {
+	s, at := c.symbol(n), c.site(n)
+	if s == nil {
+		return c.unknown(n)
+	}
+	if s.constant == nil && s.functions == nil && s.natives == nil {
+		c.failf(n, "%s is a type, not a value", qualified(n))
+	}
+	return func(m *Machine) Value { return m.symbolValue(at, s) }
+}
+
+// pushAll evaluates onto the stack, where what is done is held and counted while the rest runs.
+func (m *Machine) pushAll(expressions []expression) (top int) {
+	top = len(m.stack)
+	for _, e := range expressions {
+		m.push(e(m))
+	}
+	return top
+}
+
+func (c *compiler) expressions(nodes []syntax.Node) []expression {
+	compiled := make([]expression, len(nodes))
+	for i, n := range nodes {
+		compiled[i] = c.expression(n)
+	}
+	return compiled
+}
+
+// collect pops the stack from top on into an array.
+func (m *Machine) collect(top int) Value {
+	array := m.Array(append(m.makeElements(0, len(m.stack)-top), m.stack[top:]...))
+	m.pop(top)
+	return array
+}
+
+func (c *compiler) array(n *syntax.Array) expression {
+	elements := c.expressions(n.Elements)
+	return func(m *Machine) Value { return m.collect(m.pushAll(elements)) }
+}
+
+// key takes a bare name for a string.
+func (c *compiler) key(n syntax.Node) expression {
+	name, ok := n.(*syntax.Name)
+	if !ok || name.Namespace != "" {
+		return c.expression(n)
+	}
+	if c.frame.declares(name.Text) {
+		c.m.config.Warn(*c.site(name), fmt.Sprintf(`this key is the string "%s"; write (%[1]s) for the variable's value, or quote it`, name.Text))
+	}
+	v := String(name.Text)
+	return func(*Machine) Value { return v }
+}
+
+func (c *compiler) mapLiteral(n *syntax.Map) expression {
+	var parts []expression
+	for _, e := range n.Entries {
+		parts = append(parts, c.key(e.Key), c.expression(e.Value))
+	}
+	c.nodes += 2 * len(parts)
+	return func(m *Machine) Value {
+		top := m.pushAll(parts)
+		v := m.record(m.stack[top:]...)
+		m.pop(top)
+		return v
+	}
+}
+
+// switchExpression evaluates the keys in turn, and only the value of the first that matches.
+func (c *compiler) switchExpression(n *syntax.Map) expression {
+	subject := c.expression(n.Subject)
+	keys, values := make([]expression, len(n.Entries)), make([]expression, len(n.Entries))
+	for i, e := range n.Entries {
+		keys[i], values[i] = c.key(e.Key), c.expression(e.Value)
+	}
+	return func(m *Machine) Value {
+		v := subject(m).hold()
+		defer v.release()
+		for i, key := range keys {
+			if m.equal(v, key(m)) {
+				return values[i](m)
+			}
+		}
+		return Value{}
+	}
+}
+
+func (c *compiler) unary(n *syntax.Unary) expression {
+	switch n.Operator {
+	case "!":
+		return c.booleanValue(n)
+	case "try":
+		c.frame.tries++
+		defer func() { c.frame.tries-- }()
+	}
+	operand, at := c.expression(n.Operand), c.site(n)
+	switch n.Operator {
+	case "-":
+		return func(m *Machine) Value { return m.negate(at, operand(m)) }
+	case "try":
+		return func(m *Machine) (v Value) {
+			m.try(func() { v = operand(m) })
+			return v
+		}
+	}
+	return func(m *Machine) Value { return m.newCell(KindBox, operand(m), nil) }
+}
+
+// operands compiles two expressions. If the second makes a call, which could write
+// to a box that the first came from, the first is held meanwhile.
+func (c *compiler) operands(first, second syntax.Node) (left, right expression) {
+	left = c.expression(first)
+	calls := c.calls
+	if right = c.expression(second); c.calls == calls {
+		return left, right
+	}
+	evaluateLeft, evaluateRight := left, right
+	left = func(m *Machine) Value {
+		v := evaluateLeft(m)
+		m.push(v)
+		return v
+	}
+	return left, func(m *Machine) Value {
+		v := evaluateRight(m)
+		m.pop(len(m.stack) - 1)
+		return v
+	}
+}
+
+func (c *compiler) access(n *syntax.Access) expression {
+	a := &access{at: *c.site(n), field: n.Field}
+	var container expression
+	if n.Key == nil || n.Safe {
+		container = c.expression(n.Container)
+	}
+	switch {
+	case n.Key == nil:
+	case n.Safe:
+		a.key = c.expression(n.Key)
+	default:
+		container, a.key = c.operands(n.Container, n.Key)
+		return func(m *Machine) Value {
+			v := container(m)
+			return m.read(a, v, a.key(m))
+		}
+	}
+	return func(m *Machine) Value {
+		v, key := container(m), Value{}
+		if n.Safe && v.kind == KindUndefined {
+			return Value{}
+		}
+		if a.key != nil {
+			v.hold()
+			key = a.key(m)
+			v.release()
+		}
+		return m.read(a, v, key)
+	}
+}
+
+func (c *compiler) call(n *syntax.Call) expression {
+	c.calls++
+	at := c.site(n.Site)
+	var named *overloads
+	name, isName := n.Function.(*syntax.Name)
+	if isName {
+		if s := c.symbol(name); s != nil && s.constant == nil && s.tag == 0 {
+			named = &s.overloads
+		}
+	}
+	if named != nil && (name.Namespace != "" || !c.frame.declares(name.Text)) {
+		args := c.expressions(n.Args)
+		return func(m *Machine) Value { return m.dispatch(at, named, m.pushAll(args)) }
+	}
+	callee, args := c.expression(n.Function), c.expressions(n.Args)
+	return func(m *Machine) Value {
+		// A variable that is not a function does not hide one.
+		if f := callee(m); f.kind == KindFunction || named == nil {
+			return m.callValue(at, f, m.pushAll(args))
+		}
+		return m.dispatch(at, named, m.pushAll(args))
+	}
+}
+
+func (c *compiler) lambda(n *syntax.Function) expression {
+	f := &function{name: "this function", at: *c.site(n)}
+	var captures []expression
+	for _, v := range c.function(f, n) {
+		captures = append(captures, v.load())
+	}
+	return func(m *Machine) Value {
+		captured := make([]Value, len(captures))
+		for i, load := range captures {
+			captured[i] = load(m).hold()
+		}
+		return m.newClosure(&closure{lambda: f, captured: captured})
+	}
+}
