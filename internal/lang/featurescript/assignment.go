@@ -13,7 +13,15 @@ func (v *variable) set(m *Machine, at *site, value Value) {
 	store(&m.stack[m.base+v.slot], value)
 }
 
+//go:noinline
 func (v *variable) assignment(at *site, value expression) statement {
+	if slot := v.slot; v.constraint.rank == anyType {
+		return func(m *Machine) ending {
+			result := value(m)
+			store(&m.stack[m.base+slot], result)
+			return completed
+		}
+	}
 	return func(m *Machine) ending {
 		v.set(m, at, value(m))
 		return completed
@@ -98,14 +106,14 @@ func (c *compiler) target(n syntax.Node) *target {
 		case !ok:
 			t.root = c.assignable(n.(*syntax.Name))
 		case a.Key == nil:
-			t.box, t.open = c.expression(a.Container), access{at: *c.site(a)}
+			t.box, t.open = c.expression(a.Container), access{at: *c.site(a), box: true}
 		default:
 			t.path, keys, n = append(t.path, access{at: *c.site(a), field: a.Field}), append(keys, a.Key), a.Container
 		}
 	}
 	slices.Reverse(t.path)
 	for i := range t.path {
-		t.path[i].key = c.expression(keys[len(keys)-1-i])
+		t.path[i].key = c.operand(keys[len(keys)-1-i])
 	}
 	c.nodes += 2 * len(keys)
 	return t
@@ -136,7 +144,7 @@ func (c *compiler) partAssignment(n *syntax.Assignment) statement {
 		}
 		keys := len(m.stack)
 		for i := range t.path {
-			m.push(t.path[i].key(m))
+			m.push(t.path[i].key.get(m))
 		}
 		if compound {
 			old := *t.place(m, top)
@@ -167,5 +175,5 @@ func compoundValue(at *site, operator string, old, value expression) expression 
 	case "||":
 		return func(m *Machine) Value { return Boolean(m.truth(at, old(m)) || m.truth(at, value(m))) }
 	}
-	return combine(at, operator, old, value)
+	return combine(at, operator, operand{evaluate: old}, operand{evaluate: value})
 }

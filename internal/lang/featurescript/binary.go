@@ -19,37 +19,35 @@ func (c *compiler) binary(n *syntax.Binary) expression {
 	return combine(c.site(n), n.Operator, left, right)
 }
 
-// combine has a closure for each common operator, so that plain numbers take no further call.
-func combine(at *site, operator string, left, right expression) expression {
-	switch operator {
-	case "~":
+// combine compiles an operator that evaluates both sides. Like the other functions
+// that return a closure it is not inlined, since Go would then inline nothing into that.
+//
+//go:noinline
+func combine(at *site, operator string, left, right operand) expression {
+	if operator == "~" {
 		return func(m *Machine) Value {
-			a, b := left(m), right(m)
+			a, b := left.get(m), right.get(m)
 			return m.concatenate(m.text(a), m.text(b))
 		}
-	case "+":
-		return func(m *Machine) Value {
-			a, b := left(m), right(m)
-			if plainNumbers(a, b) {
-				return m.number(at, a.Float()+b.Float())
-			}
-			return m.arithmetic(at, operator, a, b)
-		}
-	case "-":
-		return func(m *Machine) Value {
-			a, b := left(m), right(m)
-			if plainNumbers(a, b) {
-				return m.number(at, a.Float()-b.Float())
-			}
-			return m.arithmetic(at, operator, a, b)
-		}
 	}
+	sign := operator[0]
 	return func(m *Machine) Value {
-		a, b := left(m), right(m)
+		a, b := left.get(m), right.get(m)
+		if plainNumbers(a, b) {
+			switch x, y := a.Float(), b.Float(); sign {
+			case '+':
+				return m.number(at, x+y)
+			case '-':
+				return m.number(at, x-y)
+			case '*':
+				return m.number(at, x*y)
+			}
+		}
 		return m.arithmetic(at, operator, a, b)
 	}
 }
 
+//go:noinline
 func (c *compiler) booleanValue(n syntax.Node) expression {
 	test := c.condition(n)
 	return func(m *Machine) Value { return Boolean(test(m)) }
@@ -78,7 +76,7 @@ func (c *compiler) condition(n syntax.Node) condition {
 		case "==", "!=":
 			left, right := c.operands(n.Left, n.Right)
 			wanted := n.Operator == "=="
-			return func(m *Machine) bool { return m.equal(left(m), right(m)) == wanted }
+			return func(m *Machine) bool { return m.equal(left.get(m), right.get(m)) == wanted }
 		case "<", ">", "<=", ">=":
 			return c.comparison(n)
 		}
@@ -91,7 +89,7 @@ func (c *compiler) comparison(n *syntax.Binary) condition {
 	left, right := c.operands(n.Left, n.Right)
 	at, swapped, wanted := c.site(n), n.Operator == ">" || n.Operator == "<=", len(n.Operator) == 1
 	return func(m *Machine) bool {
-		a, b := left(m), right(m)
+		a, b := left.get(m), right.get(m)
 		if swapped {
 			a, b = b, a
 		}

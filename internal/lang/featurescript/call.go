@@ -115,7 +115,9 @@ func (m *Machine) dispatch(at *site, o *overloads, top int) Value {
 			}
 		}
 	}
-	if len(candidates) > 0 {
+	if len(candidates) == 1 && fits(candidates[0].parameters, args) {
+		return m.invoke(at, candidates[0], nil, top)
+	} else if len(candidates) > 1 {
 		if f := m.choose(at, candidates, args); f != nil {
 			return m.invoke(at, f, nil, top)
 		}
@@ -220,7 +222,7 @@ func (m *Machine) invokeNative(at *site, n *native, top int) Value {
 func (m *Machine) invoke(at *site, f *function, captured []Value, top int) (result Value) {
 	m.enter(at, f.weight)
 	base, outer := m.base, m.captured
-	m.base, m.captured = top, captured
+	m.base, m.captured, m.recent = top, captured, &f.at
 	for range f.slots - len(f.parameters) {
 		m.stack = append(m.stack, Value{})
 	}

@@ -64,6 +64,7 @@ func literal(n *syntax.Literal) Value {
 	return Value{}
 }
 
+//go:noinline
 func (v *variable) load() expression {
 	slot := v.slot
 	if v.captured {
@@ -100,23 +101,6 @@ func (c *compiler) global(n *syntax.Name) expression {
 	return func(m *Machine) Value { return m.symbolValue(at, s) }
 }
 
-// pushAll evaluates onto the stack, where what is done is held and counted while the rest runs.
-func (m *Machine) pushAll(expressions []expression) (top int) {
-	top = len(m.stack)
-	for _, e := range expressions {
-		m.push(e(m))
-	}
-	return top
-}
-
-func (c *compiler) expressions(nodes []syntax.Node) []expression {
-	compiled := make([]expression, len(nodes))
-	for i, n := range nodes {
-		compiled[i] = c.expression(n)
-	}
-	return compiled
-}
-
 // collect pops the stack from top on into an array.
 func (m *Machine) collect(top int) Value {
 	array := m.Array(append(m.makeElements(0, len(m.stack)-top), m.stack[top:]...))
@@ -125,7 +109,7 @@ func (m *Machine) collect(top int) Value {
 }
 
 func (c *compiler) array(n *syntax.Array) expression {
-	elements := c.expressions(n.Elements)
+	elements := c.operandList(n.Elements)
 	return func(m *Machine) Value { return m.collect(m.pushAll(elements)) }
 }
 
@@ -143,9 +127,9 @@ func (c *compiler) key(n syntax.Node) expression {
 }
 
 func (c *compiler) mapLiteral(n *syntax.Map) expression {
-	var parts []expression
+	var parts []operand
 	for _, e := range n.Entries {
-		parts = append(parts, c.key(e.Key), c.expression(e.Value))
+		parts = append(parts, operand{evaluate: c.key(e.Key)}, c.operand(e.Value))
 	}
 	c.nodes += 2 * len(parts)
 	return func(m *Machine) Value {
@@ -196,52 +180,30 @@ func (c *compiler) unary(n *syntax.Unary) expression {
 	return func(m *Machine) Value { return m.newCell(KindBox, operand(m), nil) }
 }
 
-// operands compiles two expressions. If the second makes a call, which could write
-// to a box that the first came from, the first is held meanwhile.
-func (c *compiler) operands(first, second syntax.Node) (left, right expression) {
-	left = c.expression(first)
-	calls := c.calls
-	if right = c.expression(second); c.calls == calls {
-		return left, right
-	}
-	evaluateLeft, evaluateRight := left, right
-	left = func(m *Machine) Value {
-		v := evaluateLeft(m)
-		m.push(v)
-		return v
-	}
-	return left, func(m *Machine) Value {
-		v := evaluateRight(m)
-		m.pop(len(m.stack) - 1)
-		return v
-	}
-}
-
 func (c *compiler) access(n *syntax.Access) expression {
-	a := &access{at: *c.site(n), field: n.Field}
-	var container expression
-	if n.Key == nil || n.Safe {
-		container = c.expression(n.Container)
-	}
-	switch {
-	case n.Key == nil:
-	case n.Safe:
-		a.key = c.expression(n.Key)
-	default:
-		container, a.key = c.operands(n.Container, n.Key)
+	a := &access{at: *c.site(n), field: n.Field, box: n.Key == nil}
+	if !a.box && !n.Safe {
+		container, key := c.operands(n.Container, n.Key)
 		return func(m *Machine) Value {
-			v := container(m)
-			return m.read(a, v, a.key(m))
+			v, k := container.get(m), key.get(m)
+			if i := int64(k.Float()); v.kind == KindArray && k.kind == KindNumber && float64(i) == k.Float() && uint64(i) < v.bits {
+				return v.buffer().elements[i]
+			}
+			return m.read(a, v, k)
 		}
 	}
+	container := c.operand(n.Container)
+	if !a.box {
+		a.key = c.operand(n.Key)
+	}
 	return func(m *Machine) Value {
-		v, key := container(m), Value{}
+		v, key := container.get(m), Value{}
 		if n.Safe && v.kind == KindUndefined {
 			return Value{}
 		}
-		if a.key != nil {
+		if !a.box {
 			v.hold()
-			key = a.key(m)
+			key = a.key.get(m)
 			v.release()
 		}
 		return m.read(a, v, key)
@@ -259,10 +221,10 @@ func (c *compiler) call(n *syntax.Call) expression {
 		}
 	}
 	if named != nil && (name.Namespace != "" || !c.frame.declares(name.Text)) {
-		args := c.expressions(n.Args)
+		args := c.operandList(n.Args)
 		return func(m *Machine) Value { return m.dispatch(at, named, m.pushAll(args)) }
 	}
-	callee, args := c.expression(n.Function), c.expressions(n.Args)
+	callee, args := c.expression(n.Function), c.operandList(n.Args)
 	return func(m *Machine) Value {
 		// A variable that is not a function does not hide one.
 		if f := callee(m); f.kind == KindFunction || named == nil {

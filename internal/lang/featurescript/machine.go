@@ -34,6 +34,7 @@ type Machine struct {
 	calls       []*site
 	weight      int   // of the calls: how deep their closures can nest
 	result      Value // of a return statement
+	recent      *site // the last function or loop entered, for a fault that has no other place
 	failedCheck *site // the last statement of a predicate or precondition that was false
 
 	steps      int
@@ -100,6 +101,9 @@ func (m *Machine) fail(kind ErrorKind, at *site, message string) *Error {
 		} else if call != nil {
 			e.Calls = append(e.Calls, *call)
 		}
+	}
+	if e.Place.File == nil && kind == OverBudget && m.recent != nil {
+		e.Place = *m.recent
 	}
 	m.steps -= 200 + len(m.calls)
 	return e

@@ -33,7 +33,7 @@ func (m *Machine) notANumber(at *site) { m.raisef(at, "the result is not a numbe
 
 // modulo takes the sign of the divisor.
 func modulo(a, b float64) float64 {
-	if x, y := int32(a), int32(b); x >= 0 && y > 0 && float64(x) == a && float64(y) == b {
+	if x, y := int64(a), int64(b); x >= 0 && y > 0 && float64(x) == a && float64(y) == b {
 		return float64(x % y)
 	}
 	rest := math.Mod(a, b)
@@ -135,17 +135,18 @@ func (m *Machine) badIndex(at *site, array, index Value) {
 // access is one step into a container.
 type access struct {
 	at    site
-	key   expression // nil for a box
+	key   operand
+	box   bool
 	field bool
 }
 
 func (m *Machine) read(a *access, container, key Value) Value {
 	switch {
-	case container.kind == KindMap && a.key != nil:
+	case container.kind == KindMap && !a.box:
 		return m.get(container.table(), key)
-	case container.kind == KindArray && a.key != nil && !a.field:
+	case container.kind == KindArray && !a.box && !a.field:
 		return *m.element(&a.at, container, key)
-	case container.kind != KindBox || a.key != nil:
+	case container.kind != KindBox || !a.box:
 		m.badAccess(a, container, key)
 	}
 	return container.cell().content
@@ -153,7 +154,7 @@ func (m *Machine) read(a *access, container, key Value) Value {
 
 func (m *Machine) badAccess(a *access, container, key Value) {
 	switch {
-	case a.key == nil:
+	case a.box:
 		m.raisef(&a.at, "[] looks into a box, not into %s", m.TypeOf(container))
 	case a.field:
 		m.raisef(&a.at, "cannot take the field %s of %s, which is not a map", key.Text(), m.TypeOf(container))

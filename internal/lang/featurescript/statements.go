@@ -98,6 +98,7 @@ func (c *compiler) loopBody(n syntax.Node) statement {
 
 // turn runs a loop's body, and reports whether the loop goes on. If not, it ends as end.
 func (m *Machine) turn(at *site, cost int, body statement) (end ending, more bool) {
+	m.recent = at
 	if m.steps -= cost; m.steps < 0 {
 		m.stopAt(at)
 	}
