@@ -1,102 +1,41 @@
 package fealty
 
-import (
-	"fmt"
+import "github.com/fealty/fealty/internal/report"
 
-	"github.com/fealty/fealty/internal/diag"
-	"github.com/fealty/fealty/internal/driver"
-	"github.com/fealty/fealty/internal/source"
-)
+// Diagnostic is an error or a warning about the input. It is an error value, which
+// reads "FILE:LINE:COLUMN: error: text [code]". Its fields are:
+//
+//	Severity Severity
+//	Code     string // such as "unknown-glyph"; it never changes, while the wording may
+//	Message  string
+//	Place    Place
+//	Notes    []Note // advice, and other places that bear on the message
+//	Trail    []Note // the calls, variables and includes that led to Place, innermost first
+type Diagnostic = report.Diagnostic
 
-// Severity tells whether a Diagnostic prevents output.
-type Severity string
+// Severity is a string type that tells whether a [Diagnostic] prevents output.
+type Severity = report.Severity
 
 // The severities.
 const (
-	SeverityError   Severity = "error"   // no font is made
-	SeverityWarning Severity = "warning" // the font is made, but perhaps not as its author meant
+	SeverityError   = report.SeverityError   // no font is made
+	SeverityWarning = report.SeverityWarning // the font is made, but perhaps not as its author meant
 )
 
-// Diagnostic is an error or a warning about the input.
-type Diagnostic struct {
-	Severity Severity
-	// Code names the kind of message, such as "unknown-glyph". A code never
-	// changes; the wording of Message may.
-	Code    string
-	Message string
-	Place   Place
-	// Notes gives advice, and other places that bear on the message.
-	Notes []Note
-	// Trail tells how Place was reached: the calls, variables and includes, innermost first.
-	Trail []Note
-}
+// Note adds to a [Diagnostic]. Its fields are:
+//
+//	Message string
+//	Place   Place // zero for advice
+type Note = report.Note
 
-// Error returns the message in the form "FILE:LINE:COLUMN: error: text [code]".
-func (d Diagnostic) Error() string {
-	return fmt.Sprintf("%s: %s: %s [%s]", d.Place, d.Severity, d.Message, d.Code)
-}
+// Place is a stretch of a file, and prints as "FILE:LINE:COLUMN". A whole file, such
+// as a damaged font, has only File. Its fields are:
+//
+//	File       string
+//	Start, End Position // End is just past the last character
+//	SourceLine string   // the line that holds Start, without its line end
+type Place = report.Place
 
-// Note adds to a Diagnostic. Advice has the zero Place.
-type Note struct {
-	Message string
-	Place   Place
-}
-
-// Place is a stretch of a file. A place that is a whole file, such as a damaged
-// font, has only File.
-type Place struct {
-	File       string
-	Start, End Position // End is just past the last character
-	SourceLine string   // the line that holds Start, without its line end
-}
-
-// String returns "FILE:LINE:COLUMN", or "FILE" for a whole file.
-func (p Place) String() string {
-	if p.Start.Line == 0 {
-		return p.File
-	}
-	return fmt.Sprintf("%s:%d:%d", p.File, p.Start.Line, p.Start.Column)
-}
-
-// Position is a point in a text. Both numbers count from 1, and a column is one
-// Unicode code point.
-type Position struct{ Line, Column int }
-
-func newDiagnostic(outcome *driver.Outcome, found *diag.Diagnostic) Diagnostic {
-	files := &outcome.Files
-	d := Diagnostic{
-		Severity: SeverityError,
-		Code:     string(found.Code),
-		Message:  found.Message,
-		Place:    newPlace(files, found.Span),
-	}
-	if found.Warning {
-		d.Severity = SeverityWarning
-	}
-	for _, note := range found.Notes {
-		d.Notes = append(d.Notes, Note{Message: note.Message, Place: newPlace(files, note.Span)})
-	}
-	if found.Span.Pos == 0 {
-		d.Place.File = outcome.Subject(found)
-		return d
-	}
-	for _, step := range outcome.Trail(found.Span.Pos) {
-		d.Trail = append(d.Trail, Note{Message: step.Message, Place: newPlace(files, step.Span)})
-	}
-	return d
-}
-
-func newPlace(files *source.Set, span source.Span) Place {
-	if span.Pos == 0 {
-		return Place{}
-	}
-	// A statement may end in another file than it starts in.
-	last := span.Pos + source.Pos(len(files.Text(span)))
-	start, end := files.Place(span.Pos), files.Place(last)
-	return Place{
-		File:       start.Path,
-		Start:      Position{start.Line, start.Column},
-		End:        Position{end.Line, end.Column},
-		SourceLine: start.Text,
-	}
-}
+// Position is a point in a text. Its fields Line and Column count from 1, and a
+// column is one Unicode code point.
+type Position = report.Position

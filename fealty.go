@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/fealty/fealty/internal/driver"
+	"github.com/fealty/fealty/internal/report"
 )
 
 // File is an input.
@@ -142,12 +143,11 @@ func run(features, font File, options *Options, expand bool) (*driver.Outcome, e
 
 func newResult(outcome *driver.Outcome) (result Result, firstError error) {
 	for _, block := range outcome.Anonymous {
-		place := newPlace(&outcome.Files, outcome.Files.Authored(block.Span))
+		place := report.NewPlace(&outcome.Files, outcome.Files.Authored(block.Span))
 		result.Anonymous = append(result.Anonymous, Anonymous{Tag: block.Tag, Data: block.Data, Place: place})
 	}
-	for _, found := range outcome.Log.Sorted(&outcome.Files) {
-		d := newDiagnostic(outcome, found)
-		result.Diagnostics = append(result.Diagnostics, d)
+	result.Diagnostics = outcome.Diagnostics()
+	for _, d := range result.Diagnostics {
 		if firstError == nil && d.Severity == SeverityError {
 			firstError = d
 		}

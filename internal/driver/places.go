@@ -7,11 +7,44 @@ import (
 
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/lex"
+	"github.com/fealty/fealty/internal/report"
 	"github.com/fealty/fealty/internal/source"
 )
 
-// Subject names the file that a message without a place is about.
-func (o *Outcome) Subject(d *diag.Diagnostic) string {
+// Diagnostics returns the messages in the order of the source.
+func (o *Outcome) Diagnostics() (all []report.Diagnostic) {
+	for _, found := range o.Log.Sorted(&o.Files) {
+		all = append(all, o.diagnostic(found))
+	}
+	return all
+}
+
+func (o *Outcome) diagnostic(found *diag.Diagnostic) report.Diagnostic {
+	files := &o.Files
+	d := report.Diagnostic{
+		Severity: report.SeverityError,
+		Code:     string(found.Code),
+		Message:  found.Message,
+		Place:    report.NewPlace(files, found.Span),
+	}
+	if found.Warning {
+		d.Severity = report.SeverityWarning
+	}
+	for _, note := range found.Notes {
+		d.Notes = append(d.Notes, report.Note{Message: note.Message, Place: report.NewPlace(files, note.Span)})
+	}
+	if found.Span.Pos == 0 {
+		d.Place.File = o.subject(found)
+		return d
+	}
+	for _, step := range o.Trail(found.Span.Pos) {
+		d.Trail = append(d.Trail, report.Note{Message: step.Message, Place: report.NewPlace(files, step.Span)})
+	}
+	return d
+}
+
+// subject names the file that a message without a place is about.
+func (o *Outcome) subject(d *diag.Diagnostic) string {
 	if d.Code == diag.Font {
 		return o.job.Font.Name
 	}

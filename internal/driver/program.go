@@ -3,6 +3,8 @@ package driver
 import (
 	"errors"
 	"io"
+	"path/filepath"
+	"strings"
 
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/macro/core"
@@ -18,6 +20,9 @@ type Program struct {
 	Budget    int
 	Output    io.Writer
 }
+
+// IsProgram reports whether a file's name is that of a language that runs by itself.
+func IsProgram(name string) bool { return strings.EqualFold(filepath.Ext(name), script.Extension) }
 
 // RunProgram runs a script. Every fault is in the outcome's Log.
 func RunProgram(p Program) *Outcome {

@@ -85,6 +85,9 @@ func (x *Expander) set(c *call) bool {
 		return false
 	}
 	value := c.args[1]
+	if value.kind == blockItem {
+		x.kept++
+	}
 	// A block written here expands late. One that was handed in keeps its own variables.
 	value.late = value.kind == blockItem && !value.handed
 	if local := x.local(name); local != nil {
@@ -114,6 +117,7 @@ func (x *Expander) define(c *call) bool {
 		x.Log.Errorf(c.args[0].span, diag.Redefined, "the name %s is reserved", name)
 		return false
 	}
+	x.kept++
 	x.functions[names[0]] = &function{body: c.args[len(names)], parameters: names[1:]}
 	return true
 }
@@ -145,8 +149,8 @@ func (x *Expander) repeat(l *loop) {
 	}
 	glyph := item{kind: glyphItem, span: l.glyphs[0].Span, tokens: l.glyphs[:1]}
 	cause := source.Cause{From: l.at, Way: source.Repeated, Label: uint32(l.glyphs[0].Symbol())}
-	if f := x.push(l.body.block, cause, &binding{glyph, l.name, l.body.locals}); f != nil {
-		f.loop, l.glyphs = l, l.glyphs[1:]
+	if f := x.push(l.body.block, cause, x.bind(l.name, &glyph, l.body.locals)); f != nil {
+		f.loop, f.bound, l.glyphs = l, 1, l.glyphs[1:]
 	}
 }
 

@@ -118,23 +118,31 @@ func (x *Expander) reportUnknown(t lex.Token) {
 }
 
 func (x *Expander) apply(f *function, c *call) bool {
-	outer := x.calling
-	defer func() { x.calling = outer }()
-	x.calling = c.span
-	switch {
-	case f.builtin != nil:
-		return f.builtin(x, c)
-	case f.external != nil:
-		return x.applyExternal(f.external, c)
-	case !x.hasCount(c, len(f.parameters), len(f.parameters)):
+	if f.builtin != nil || f.external != nil {
+		return x.applyNative(f, *c)
+	}
+	if !x.hasCount(c, len(f.parameters), len(f.parameters)) {
 		return false
 	}
-	locals, bindings := f.body.locals, make([]binding, len(c.args))
-	for i := range bindings {
-		bindings[i] = binding{c.args[i], f.parameters[i], locals}
-		locals = &bindings[i]
+	locals := f.body.locals
+	for i := range c.args {
+		locals = x.bind(f.parameters[i], &c.args[i], locals)
 	}
-	return x.push(f.body.block, source.Cause{From: c.span, Way: source.Called}, locals) != nil
+	body := x.push(f.body.block, source.Cause{From: c.span, Way: source.Called}, locals)
+	if body != nil {
+		body.bound = len(c.args)
+	}
+	return body != nil
+}
+
+// applyNative takes a copy, which spares the calls of defined functions an allocation.
+func (x *Expander) applyNative(f *function, c call) bool {
+	outer := x.calling
+	defer func() { x.calling = outer }()
+	if x.calling = c.span; f.builtin != nil {
+		return f.builtin(x, &c)
+	}
+	return x.applyExternal(f.external, &c)
 }
 
 func (x *Expander) hasCount(c *call, least, most int) bool {

@@ -70,6 +70,8 @@ type Expander struct {
 	items     []item          // their parameters
 	tokens    intern.Arena[lex.Token]
 	list      []lex.Token // scratch
+	spare     *binding
+	kept      int // how many blocks define and set have stored
 }
 
 // frame is a text that is being read.
@@ -80,6 +82,8 @@ type frame struct {
 	includes int
 	locals   *binding
 	loop     *loop
+	bound    int // how many of locals are its own
+	kept     int // the expander's count when it started
 }
 
 // New returns an expander at the start of main.
@@ -111,7 +115,7 @@ func (x *Expander) push(text source.Excerpt, cause source.Cause, locals *binding
 		x.tooLarge(cause.From)
 		return nil
 	}
-	f := frame{reading: reading, path: text.File.Path, locals: locals}
+	f := frame{reading: reading, path: text.File.Path, locals: locals, kept: x.kept}
 	if len(x.frames) > 0 {
 		if f.includes = x.top().includes; text.File.Generated {
 			f.path = x.top().path
@@ -131,6 +135,7 @@ func (x *Expander) tooLarge(at source.Span) {
 func (x *Expander) pop() {
 	f := x.top()
 	way, loop := f.reading.Way, f.loop
+	x.unbind(f)
 	x.frames = x.frames[:len(x.frames)-1]
 	if way == source.Called || way == source.Repeated {
 		x.endCall()

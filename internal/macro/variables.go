@@ -16,6 +16,26 @@ type binding struct {
 	outer *binding
 }
 
+// bind uses the bindings of finished calls again.
+func (x *Expander) bind(name lex.Symbol, value *item, outer *binding) *binding {
+	b := x.spare
+	if b == nil {
+		b = new(binding)
+	}
+	x.spare = b.outer
+	b.value, b.name, b.outer = *value, name, outer
+	return b
+}
+
+// unbind frees those of a frame that has ended, unless a block that sees them may have been kept.
+func (x *Expander) unbind(f *frame) {
+	for b := f.locals; f.bound > 0 && f.kept == x.kept; f.bound-- {
+		outer := b.outer
+		b.outer, x.spare = x.spare, b
+		b = outer
+	}
+}
+
 // local returns the parameter or loop variable of that name, or nil.
 func (x *Expander) local(name lex.Symbol) *item {
 	f := x.top()
