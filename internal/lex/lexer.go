@@ -2,6 +2,7 @@ package lex
 
 import (
 	"math"
+	"unicode/utf8"
 
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/source"
@@ -14,6 +15,7 @@ const (
 	nameStart // may start a glyph name
 	namePart  // may continue one
 	classPart // may continue a class name
+	plainSign // is a token whatever stands around it
 )
 
 // Alphabet classifies bytes, and interns the names made of them. One serves all
@@ -37,6 +39,7 @@ func NewAlphabet() *Alphabet {
 	add(letters, nameStart|namePart|classPart)
 	add(glyphStarts, nameStart|namePart)
 	add(glyphParts, namePart)
+	add(";}[])<>,='", plainSign)
 	add("-", namePart|classPart)
 	for i, sign := range []byte(signs) {
 		a.signs[sign] = Semicolon + Kind(i)
@@ -63,85 +66,112 @@ func New(text string, base source.Pos, alphabet *Alphabet, log *diag.List) Lexer
 
 // Scan appends tokens until it has appended one that ends a run, or one that the
 // expander must see, or until tokens is full. It is the hottest loop of the
-// compiler, so the common tokens are made in place and the rest in rare.
+// compiler, so the commonest tokens are made in place and the rest in other.
 func (l *Lexer) Scan(tokens []Token) []Token {
 	text, at, a := l.text, l.at, l.alphabet
-	for len(tokens) < cap(tokens) {
-		for at < len(text) && a.classes[text[at]]&space != 0 {
-			at++
-		}
-		t := Token{Span: source.Span{Pos: l.base + source.Pos(at)}}
+	for stop := false; !stop && len(tokens) < cap(tokens); {
 		var c byte
-		if at < len(text) {
-			c = text[at]
+		for ; uint(at) < uint(len(text)); at++ {
+			if a.classes[text[at]]&space == 0 {
+				c = text[at]
+				break
+			}
 		}
-		start, stop := at, false
+		start, kind, value := at, a.signs[c], int32(0)
 		switch class := a.classes[c]; {
 		case class&nameStart != 0:
-			for at++; at < len(text) && a.classes[text[at]]&namePart != 0; {
-				at++
+			at = a.run(text, at+1, namePart)
+			kind, value = Name, int32(a.internAt(text, start, at))
+			if Symbol(value) == KwInclude {
+				kind = EOF
 			}
-			symbol := a.Intern(text[start:at])
-			t.Kind, t.Value = Name, int32(symbol)
-			if symbol == KwInclude {
-				t, at = l.include(t, at)
-				stop = true
-			}
-		case class&digit != 0 || c == '-' && l.is(at+1, digit):
-			t, at = l.number(t, at)
-		case a.signs[c] != EOF && (c != ':' || !l.startsName(at)):
-			t.Kind = a.signs[c]
-			at++
-			stop = c == ';' || c == '{'
-			if c == '{' && startsData(tokens) {
-				t, at = l.data(t, at, tokens[len(tokens)-1])
-			} else if c == '(' && l.mayCall(tokens, start) {
-				t.Kind, stop = Opening, true
-			}
+		case class&plainSign != 0:
+			at, stop = at+1, c == ';'
+		case class&digit != 0 || c == '-':
+			value, at, kind = a.plainNumber(text, at)
 		case c == '@' && l.is(at+1, classPart):
-			at = l.skip(at+1, classPart)
-			t.Kind, t.Value = Class, int32(a.Intern(text[start+1:at]))
-		case c == '\\' && l.is(at+1, digit):
-			t.Kind = CID
-			t.Value, at = l.digits(at+1, 10)
-		case c == '#':
-			for at < len(text) && text[at] != '\n' && text[at] != '\r' {
-				at++
-			}
-			if l.Comments != nil {
-				l.Comments(text[start:at])
-			}
-			continue
-		case at == len(text):
-			stop = true
+			at = a.run(text, at+2, classPart)
+			kind, value = Class, int32(a.internAt(text, start+1, at))
 		default:
-			if n := blank(text[at:]); n > 0 {
-				at += n
-				continue
-			}
-			t, at = l.rare(t, at)
-			stop = t.Kind == Variable || t.Kind == Expression
+			kind = EOF
 		}
-		t.End = l.base + source.Pos(at)
-		tokens = append(tokens, t)
-		if stop {
-			break
+		if kind == EOF {
+			tokens, at, stop = l.other(tokens, start)
+			continue
 		}
+		tokens = tokens[:len(tokens)+1]
+		tokens[len(tokens)-1] = Token{Span: l.span(start, at), Value: value, Kind: kind}
 	}
 	l.at = at
 	return tokens
+}
+
+// run returns the end of the bytes of a class.
+func (a *Alphabet) run(text string, at int, class uint8) int {
+	for uint(at) < uint(len(text)) && a.classes[text[at]]&class != 0 {
+		at++
+	}
+	return at
+}
+
+// plainNumber reads a short decimal integer without a unit, or else gives the kind EOF.
+func (a *Alphabet) plainNumber(text string, start int) (value int32, at int, kind Kind) {
+	first, sign := start, int32(1)
+	if text[start] == '-' {
+		first, sign = start+1, -1
+	}
+	for at = first; uint(at) < uint(len(text)) && text[at]-'0' <= 9; at++ {
+		value = 10*value + int32(text[at]-'0')
+	}
+	if at == first || at == len(text) || at-first > 9 || at-first > 1 && text[first] == '0' || a.classes[text[at]]&nameStart != 0 {
+		return 0, start, EOF
+	}
+	return sign * value, at, Number
+}
+
+// other appends the token at start, unless it is a comment or a blank, and reports whether Scan must stop.
+func (l *Lexer) other(tokens []Token, start int) (_ []Token, at int, stop bool) {
+	text, a := l.text, l.alphabet
+	t := Token{Span: l.span(start, start)}
+	if start == len(text) {
+		return append(tokens, t), start, true
+	}
+	switch c := text[start]; {
+	case a.classes[c]&digit != 0 || c == '-' && l.is(start+1, digit):
+		t, at = l.number(t, start)
+	case a.signs[c] != EOF && (c != ':' || !l.startsName(start)):
+		t.Kind, at, stop = a.signs[c], start+1, c == '{'
+		if c == '{' && startsData(tokens) {
+			t, at = l.data(t, at, tokens[len(tokens)-1])
+		} else if c == '(' && l.mayCall(tokens, start) {
+			t.Kind, stop = Opening, true
+		}
+	case c == '\\' && l.is(start+1, digit):
+		t.Kind = CID
+		t.Value, at = l.digits(start+1, 10)
+	case c == '#':
+		if at = skipText(text, start); l.Comments != nil {
+			l.Comments(text[start:at])
+		}
+		return tokens, at, false
+	case a.classes[c]&nameStart != 0:
+		t.Kind, t.Value, stop = Name, int32(KwInclude), true
+		t, at = l.include(t, start+len("include"))
+	case (c <= ' ' || c >= utf8.RuneSelf) && blank(text[start:]) > 0:
+		return tokens, start + blank(text[start:]), false
+	default:
+		t, at = l.rare(t, start)
+		stop = t.Kind == Variable || t.Kind == Expression
+	}
+	t.End = l.base + source.Pos(at)
+	return append(tokens, t), at, stop
 }
 
 func (l *Lexer) is(at int, class uint8) bool {
 	return at < len(l.text) && l.alphabet.classes[l.text[at]]&class != 0
 }
 
-func (l *Lexer) skip(at int, class uint8) int {
-	for l.is(at, class) {
-		at++
-	}
-	return at
-}
+func (l *Lexer) skip(at int, class uint8) int { return l.alphabet.run(l.text, at, class) }
 
 func (l *Lexer) span(start, end int) source.Span {
 	return source.Span{Pos: l.base + source.Pos(start), End: l.base + source.Pos(end)}

@@ -103,8 +103,15 @@ func skipText(text string, start int) int {
 	if text[start] == '"' {
 		return start + 1 + strings.IndexByte(rest, '"') + 1 // only the quote, if it is not closed
 	}
-	if end := strings.IndexAny(rest, "\r\n"); end >= 0 {
-		return start + 1 + end
+	// Going by stretches keeps a file with only one kind of line end linear.
+	for at := start + 1; at < len(text); at += 256 {
+		stretch := text[at:min(at+256, len(text))]
+		line, _, ended := strings.Cut(stretch, "\n")
+		if end := strings.IndexByte(line, '\r'); end >= 0 {
+			return at + end
+		} else if ended {
+			return at + len(line)
+		}
 	}
 	return len(text)
 }

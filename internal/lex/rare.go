@@ -29,7 +29,7 @@ func (l *Lexer) rare(t Token, start int) (Token, int) {
 		return t, end
 	case c == '\\' && l.is(start+1, namePart):
 		end := l.skip(start+1, namePart)
-		t.Kind, t.Value = Escaped, int32(l.alphabet.Intern(l.text[start+1:end]))
+		t.Kind, t.Value = Escaped, int32(l.alphabet.internAt(l.text, start+1, end))
 		return t, end
 	case strings.HasPrefix(l.text[start:], "${"):
 		return l.expression(t, start)

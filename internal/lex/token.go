@@ -40,11 +40,17 @@ const (
 	Quote
 )
 
-// Token is one word or sign. It holds no pointer.
+// Token is one word or sign. It holds no pointer, and has no more than the four
+// fields that Go keeps in registers.
 type Token struct {
 	source.Span
 	Value int32
 	Kind  Kind
+	Detail
+}
+
+// Detail is what few tokens have.
+type Detail struct {
 	Unit  byte // 'u', 'd' or 'n' after a number in a location
 	Flags Flags
 }

@@ -74,9 +74,9 @@ func (x *Expander) expandResult(c *call, result any) error {
 	case module.Glyph:
 		return x.expandGlyphs(c, string(result))
 	case []string:
-		x.run = append(x.run, lex.Token{Span: c.span, Kind: lex.LeftBracket, Flags: lex.Expanded})
+		x.run = append(x.run, lex.Token{Span: c.span, Kind: lex.LeftBracket, Detail: lex.Detail{Flags: lex.Expanded}})
 		err := x.expandGlyphs(c, result...)
-		x.run = append(x.run, lex.Token{Span: c.span, Kind: lex.RightBracket, Flags: lex.Expanded})
+		x.run = append(x.run, lex.Token{Span: c.span, Kind: lex.RightBracket, Detail: lex.Detail{Flags: lex.Expanded}})
 		return err
 	case bool:
 		return x.expandGlyphs(c, strconv.FormatBool(result))
@@ -113,7 +113,7 @@ func (x *Expander) expandGlyphs(c *call, names ...string) error {
 }
 
 func (x *Expander) expandNumber(c *call, value float64) error {
-	t := lex.Token{Span: c.span, Kind: lex.Number, Flags: lex.Expanded}
+	t := lex.Token{Span: c.span, Kind: lex.Number, Detail: lex.Detail{Flags: lex.Expanded}}
 	switch {
 	case math.IsNaN(value) || math.IsInf(value, 0):
 		return fmt.Errorf("it returned %v, which is not a finite number", value)

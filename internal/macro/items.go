@@ -149,7 +149,7 @@ func (x *Expander) glyphList(tokens []lex.Token) []lex.Token {
 // glyphToken keeps a glyph that is named like a keyword from being read as one.
 func (x *Expander) glyphToken(name string, at source.Span) lex.Token {
 	symbol := x.Alphabet.Intern(name)
-	t := lex.Token{Span: at, Kind: lex.Name, Value: int32(symbol), Flags: lex.Expanded}
+	t := lex.Token{Span: at, Kind: lex.Name, Value: int32(symbol), Detail: lex.Detail{Flags: lex.Expanded}}
 	if symbol.IsKeyword() {
 		t.Kind = lex.Escaped
 	}

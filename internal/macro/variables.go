@@ -108,7 +108,7 @@ func (x *Expander) expandItem(value *item, cause source.Cause) {
 		x.push(value.block, cause, value.locals)
 	case value.class != lex.NoSymbol && n >= 2 && x.run[n-1].Keyword() == lex.KwMark && x.run[n-2].Kind == lex.Greater:
 		// After an anchor, only the name of a mark class makes sense.
-		x.run = append(x.run, lex.Token{Span: value.span, Kind: lex.Class, Value: int32(value.class), Flags: lex.Expanded})
+		x.run = append(x.run, lex.Token{Span: value.span, Kind: lex.Class, Value: int32(value.class), Detail: lex.Detail{Flags: lex.Expanded}})
 	case x.charge(cause.From, x.weight(value.tokens)):
 		x.run = append(x.run, value.tokens...)
 	}
