@@ -87,18 +87,17 @@ func (b *build) parse(arguments []string) error {
 // run reads the inputs and calls one of the library's jobs. A file that cannot
 // be read is a diagnostic like any other, so that it has a JSON form.
 func (b *build) run(job func(features, font fealty.File, options *fealty.Options) (fealty.Result, error)) (fealty.Result, error) {
-	var gc collector
+	var memory heap
 	b.options.ReadFile = func(path string) ([]byte, error) {
-		data, err := source.ReadFile(path)
-		gc.count(data)
-		return data, err
+		memory.prepare(path)
+		return source.ReadFile(path)
 	}
 	var faults []fealty.Diagnostic
+	memory.prepare(b.features)
 	features, err := readFeatures(b.features)
 	if err != nil {
 		faults = append(faults, fileFault(features.Name, "cannot read the feature code", err))
 	}
-	gc.count(features.Data)
 	font, err := readFont(b.font)
 	if err != nil {
 		faults = append(faults, fileFault(font.Name, "cannot read the font", err))

@@ -10,16 +10,28 @@ import (
 // firstCollection is the memory in use at which garbage is first collected.
 const firstCollection = 512 << 20
 
-// collector postpones collection once enough has been read to need one. Changing
-// the setting stops every thread, which a small run would feel.
-type collector struct{ read int }
+// heap is tuned once enough is to be read to gain by it. Each setting stops every
+// thread, which a small run would feel.
+type heap struct {
+	read  int64
+	large bool
+}
 
-func (c *collector) count(data []byte) {
-	const enough = 150 << 10
-	if c.read < enough && c.read+len(data) >= enough {
+// prepare is called before a source file is read.
+func (h *heap) prepare(path string) {
+	const collected, large, heapPerByte = 150 << 10, 700 << 10, 8
+	info, err := os.Stat(path)
+	if err != nil {
+		return
+	}
+	before := h.read
+	if h.read += info.Size(); h.read >= large && !h.large {
+		h.large = true
+		useHugePages(int(min(heapPerByte*h.read, firstCollection/2)))
+	}
+	if before < collected && h.read >= collected {
 		postponeCollection()
 	}
-	c.read += len(data)
 }
 
 // postponeCollection turns the garbage collector off, which suits a command that
