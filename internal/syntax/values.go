@@ -52,7 +52,13 @@ func (p *Parser) glued() (string, source.Span) {
 }
 
 func (p *Parser) tag() Tag {
+	first := p.at
 	word, span := p.glued()
+	for _, t := range p.run[first:p.at] {
+		if t.Kind == lex.Variable && len(word) <= 4 {
+			p.Log.Warnf(t.Span, diag.UnknownVariable, "the variable %s is not set, so it is read as part of the tag %q", p.Files.Text(t.Span), word)
+		}
+	}
 	switch {
 	case word == "":
 		p.expected("a tag")
