@@ -5,6 +5,8 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+
+	"github.com/fealty/fealty/internal/driver"
 )
 
 // firstCollection is the memory in use at which garbage is first collected.
@@ -13,13 +15,18 @@ const firstCollection = 512 << 20
 // heap is tuned once enough is to be read to gain by it. Each setting stops every
 // thread, which a small run would feel.
 type heap struct {
-	read  int64
-	large bool
+	read    int64
+	large   bool
+	ballast []byte
 }
 
 // prepare is called before a source file is read.
 func (h *heap) prepare(path string) {
 	const collected, large, heapPerByte = 150 << 10, 700 << 10, 8
+	if driver.IsProgram(path) {
+		h.prepareForScript()
+		return
+	}
 	info, err := os.Stat(path)
 	if err != nil {
 		return
@@ -31,6 +38,14 @@ func (h *heap) prepare(path string) {
 	}
 	if before < collected && h.read >= collected {
 		postponeCollection()
+	}
+}
+
+// prepareForScript spaces out the collections of a small heap, since even a short script
+// makes much garbage. The ballast counts as live, but is never touched and so takes no memory.
+func (h *heap) prepareForScript() {
+	if h.ballast == nil {
+		h.ballast = make([]byte, 32<<20)
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"errors"
 	"os"
+	"runtime"
 
 	"github.com/fealty/fealty"
 	"github.com/fealty/fealty/internal/driver"
@@ -30,6 +31,9 @@ func runProgram(arguments []string) error {
 		printText([]fealty.Diagnostic{fileFault(file.Name, "cannot read the program", err)}, false)
 		return errReported
 	}
+	var memory heap
+	memory.prepareForScript()
+	defer runtime.KeepAlive(&memory)
 	output := bufio.NewWriter(os.Stdout)
 	program.File, program.Output = driver.Input(file), output
 	outcome := driver.RunProgram(program)

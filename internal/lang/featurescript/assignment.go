@@ -41,43 +41,6 @@ func (c *compiler) assignable(name *syntax.Name) *variable {
 	return v
 }
 
-// movingExpression compiles n where v is about to lose its value. If n is a call
-// that takes v and has no other use for it, the call gets the only hold on the value,
-// so that a = f(a, x) need not copy.
-func (c *compiler) movingExpression(n syntax.Node, v *variable) expression {
-	call, isCall := n.(*syntax.Call)
-	// After an error in a try, the variable must still have its value.
-	if !isCall || v == nil || c.frame.tries > 0 {
-		return c.expression(n)
-	}
-	// A later argument could read the variable, and an earlier one has been evaluated.
-	for i, arg := range slices.Backward(call.Args) {
-		if name, ok := arg.(*syntax.Name); ok && name.Namespace == "" && name.Text == v.name && !c.mentions(call.Args[i+1:], v.name) {
-			v.moving = name
-			break
-		}
-	}
-	defer func() { v.moving = nil }()
-	return c.expression(n)
-}
-
-// mentions errs on the safe side: it looks for the name in the text.
-func (c *compiler) mentions(nodes []syntax.Node, name string) bool {
-	return slices.ContainsFunc(nodes, func(n syntax.Node) bool { return syntax.HasName(c.site(n).Text(), name) })
-}
-
-// returnedVariable returns the local that a returned call takes first, if there is one.
-func (c *compiler) returnedVariable(n syntax.Node) *variable {
-	if call, ok := n.(*syntax.Call); ok && len(call.Args) > 0 {
-		if name, ok := call.Args[0].(*syntax.Name); ok {
-			if v := c.frame.variable(name); v != nil && !v.captured && !c.frame.checking {
-				return v
-			}
-		}
-	}
-	return nil
-}
-
 func (c *compiler) assignment(n *syntax.Assignment) statement {
 	name, isName := n.Target.(*syntax.Name)
 	if !isName {
@@ -85,7 +48,8 @@ func (c *compiler) assignment(n *syntax.Assignment) statement {
 	}
 	v := c.assignable(name)
 	if n.Operator == "" {
-		return v.assignment(c.site(n), c.movingExpression(n.Value, v))
+		c.moveVariable(n.Value, v)
+		return v.assignment(c.site(n), c.expression(n.Value))
 	}
 	return v.assignment(c.site(n), c.expression(&syntax.Binary{Span: n.Span, Operator: n.Operator, Left: name, Right: n.Value}))
 }
@@ -131,6 +95,9 @@ func (t *target) place(m *Machine, top int) *Value {
 // keys, and for a compound assignment the old value.
 func (c *compiler) partAssignment(n *syntax.Assignment) statement {
 	t := c.target(n.Target)
+	if n.Operator == "" {
+		c.movePart(n.Value, t)
+	}
 	value, compound := c.expression(n.Value), n.Operator != ""
 	if compound {
 		value = compoundValue(c.site(n), n.Operator, func(m *Machine) Value { return m.stack[len(m.stack)-1] }, value)
@@ -170,10 +137,12 @@ func compoundValue(at *site, operator string, old, value expression) expression 
 			}
 			return value(m)
 		}
+	case "~":
+		return concatenation([]operand{{evaluate: old}, {evaluate: value}})
 	case "&&":
 		return func(m *Machine) Value { return Boolean(m.truth(at, old(m)) && m.truth(at, value(m))) }
 	case "||":
 		return func(m *Machine) Value { return Boolean(m.truth(at, old(m)) || m.truth(at, value(m))) }
 	}
-	return combine(at, operator, operand{evaluate: old}, operand{evaluate: value})
+	return combine(at, operator, operand{evaluate: old}, operand{evaluate: value}, false)
 }

@@ -61,7 +61,7 @@ func (m *Machine) memoryInUse() (bytes int) {
 	var pending []Value
 	reach := func(values ...Value) {
 		for _, v := range values {
-			switch length := int(v.bits); {
+			switch length := v.length(); {
 			case v.kind > KindString && v.object().visit != m.visit:
 				v.object().visit, pending = m.visit, append(pending, v)
 			case v.kind == KindString && length < sharedText:

@@ -221,15 +221,13 @@ func (m *Machine) invokeNative(at *site, n *native, top int) Value {
 
 func (m *Machine) invoke(at *site, f *function, captured []Value, top int) (result Value) {
 	m.enter(at, f.weight)
-	base, outer := m.base, m.captured
+	base, outer, recent := m.base, m.captured, m.recent
 	m.base, m.captured, m.recent = top, captured, &f.at
 	for range f.slots - len(f.parameters) {
 		m.stack = append(m.stack, Value{})
 	}
 	if m.steps -= f.slots; f.precondition != nil {
-		if end := f.precondition(m); end == falsified || end == returned && m.result == Boolean(false) {
-			m.raisef(m.failedCheck, "the precondition of %s failed", f.name)
-		}
+		m.checkPrecondition(f)
 	}
 	switch end := f.body(m); {
 	case end == returned:
@@ -240,7 +238,15 @@ func (m *Machine) invoke(at *site, f *function, captured []Value, top int) (resu
 	if !f.returns.admits(result) {
 		m.check(&f.at, result, f.returns, "the result of "+f.name)
 	}
-	m.base, m.captured = base, outer
+	m.base, m.captured, m.recent = base, outer, recent
 	m.leave(f.weight, top)
 	return result
+}
+
+func (m *Machine) checkPrecondition(f *function) {
+	if end := f.precondition(m); end == falsified {
+		m.raisef(m.failedCheck, "the precondition of %s failed", f.name)
+	} else if end == returned && m.result == Boolean(false) {
+		m.raisef(&f.at, "the precondition of %s failed", f.name)
+	}
 }

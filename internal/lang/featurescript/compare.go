@@ -25,7 +25,7 @@ func (m *Machine) equal(a, b Value) bool {
 	case KindNumber:
 		return a.Float() == b.Float()
 	case KindString:
-		m.steps -= int(a.bits / 64)
+		m.Spend(min(a.length(), b.length()) / 64)
 		return a.Text() == b.Text()
 	case KindArray, KindMap:
 		return a == b || a.bits == b.bits && m.sameContents(a, b)
@@ -61,7 +61,7 @@ func (m *Machine) compare(a, b Value) (order int) {
 		if members := m.types[a.tag].members; members != nil {
 			return cmp.Compare(members[a.Text()], members[b.Text()])
 		}
-		m.Spend(int(min(a.bits, b.bits) / 64))
+		m.Spend(min(a.length(), b.length()) / 64)
 		return strings.Compare(a.Text(), b.Text())
 	case KindFunction:
 		return cmp.Compare(a.closure().serial, b.closure().serial)
@@ -85,19 +85,19 @@ func (m *Machine) compare(a, b Value) (order int) {
 	return order
 }
 
-// size returns that of an array or a map.
+// size returns that of an array or a map, or the bytes of a string.
 func size(v Value) int {
 	if v.kind == KindMap {
 		return len(v.table().entries)
 	}
-	return int(v.bits)
+	return v.length()
 }
 
 func (m *Machine) hash(v Value) uint64 {
 	sum := v.bits
 	switch v.kind {
 	case KindString:
-		m.steps -= 2 + int(v.bits/32)
+		m.Spend(2 + v.length()/32)
 		return maphash.String(m.seed, v.Text())
 	case KindNumber:
 		if v.Float() == 0 { // of either sign

@@ -11,7 +11,7 @@ func (c *compiler) expression(n syntax.Node) expression {
 	defer func() { c.depth-- }()
 	switch n := n.(type) {
 	case *syntax.Literal:
-		v := literal(n)
+		v := c.literal(n)
 		return func(*Machine) Value { return v }
 	case *syntax.Name:
 		return c.name(n)
@@ -52,16 +52,24 @@ func (c *compiler) expression(n syntax.Node) expression {
 	panic(fmt.Sprintf("%T is not an expression", n))
 }
 
-func literal(n *syntax.Literal) Value {
+func (c *compiler) literal(n *syntax.Literal) Value {
 	switch v := n.Value.(type) {
 	case bool:
 		return Boolean(v)
 	case float64:
 		return Number(v)
 	case string:
-		return String(v)
+		return c.m.intern(v)
 	}
 	return Value{}
+}
+
+// intern gives equal literals one address, so that they are compared in one step.
+func (m *Machine) intern(text string) Value {
+	if _, known := m.literals[text]; !known {
+		m.literals[text] = String(text)
+	}
+	return m.literals[text]
 }
 
 //go:noinline
@@ -74,14 +82,7 @@ func (v *variable) load() expression {
 }
 
 func (c *compiler) name(n *syntax.Name) expression {
-	if v := c.frame.variable(n); v != nil && v.moving == n {
-		return func(m *Machine) Value {
-			place := &m.stack[m.base+v.slot]
-			moved := place.release()
-			*place = Value{}
-			return moved
-		}
-	} else if v != nil {
+	if v := c.frame.variable(n); v != nil {
 		return v.load()
 	}
 	if c.free != nil {
@@ -98,7 +99,13 @@ func (c *compiler) global(n *syntax.Name) expression {
 	if s.constant == nil && s.functions == nil && s.natives == nil {
 		c.failf(n, "%s is a type, not a value", qualified(n))
 	}
-	return func(m *Machine) Value { return m.symbolValue(at, s) }
+	c.calls++
+	return func(m *Machine) Value {
+		if known := s.constant; known != nil && known.evaluate == nil {
+			return known.value
+		}
+		return m.symbolValue(at, s)
+	}
 }
 
 // collect pops the stack from top on into an array.
@@ -122,7 +129,7 @@ func (c *compiler) key(n syntax.Node) expression {
 	if c.frame.declares(name.Text) {
 		c.m.config.Warn(*c.site(name), fmt.Sprintf(`this key is the string "%s"; write (%[1]s) for the variable's value, or quote it`, name.Text))
 	}
-	v := String(name.Text)
+	v := c.m.intern(name.Text)
 	return func(*Machine) Value { return v }
 }
 
@@ -148,10 +155,9 @@ func (c *compiler) switchExpression(n *syntax.Map) expression {
 		keys[i], values[i] = c.key(e.Key), c.expression(e.Value)
 	}
 	return func(m *Machine) Value {
-		v := subject(m).hold()
-		defer v.release()
+		v := subject(m)
 		for i, key := range keys {
-			if m.equal(v, key(m)) {
+			if m.equal(v, m.holding(v, operand{evaluate: key})) {
 				return values[i](m)
 			}
 		}
@@ -170,22 +176,42 @@ func (c *compiler) unary(n *syntax.Unary) expression {
 	operand, at := c.expression(n.Operand), c.site(n)
 	switch n.Operator {
 	case "-":
+		c.calls++
 		return func(m *Machine) Value { return m.negate(at, operand(m)) }
 	case "try":
 		return func(m *Machine) (v Value) {
-			m.try(func() { v = operand(m) })
+			_ = m.try(func() { v = operand(m) }) // An error leaves undefined.
 			return v
 		}
 	}
 	return func(m *Machine) Value { return m.newCell(KindBox, operand(m), nil) }
 }
 
+//go:noinline
+func field(a *access, container operand, name Value) expression {
+	return func(m *Machine) Value {
+		v := container.get(m)
+		if v.kind != KindMap {
+			m.badAccess(a, v, name)
+		}
+		return m.get(v.table(), name)
+	}
+}
+
 func (c *compiler) access(n *syntax.Access) expression {
 	a := &access{at: *c.site(n), field: n.Field, box: n.Key == nil}
+	if name, ok := n.Key.(*syntax.Literal); ok && n.Field && !n.Safe {
+		return field(a, c.operand(n.Container), c.literal(name))
+	}
 	if !a.box && !n.Safe {
-		container, key := c.operands(n.Container, n.Key)
+		container, key, atRisk := c.operands(n.Container, n.Key)
 		return func(m *Machine) Value {
-			v, k := container.get(m), key.get(m)
+			v, k := container.get(m), Value{}
+			if atRisk {
+				k = m.holding(v, key)
+			} else {
+				k = key.get(m)
+			}
 			if i := int64(k.Float()); v.kind == KindArray && k.kind == KindNumber && float64(i) == k.Float() && uint64(i) < v.bits {
 				return v.buffer().elements[i]
 			}
@@ -202,9 +228,7 @@ func (c *compiler) access(n *syntax.Access) expression {
 			return Value{}
 		}
 		if !a.box {
-			v.hold()
-			key = a.key.get(m)
-			v.release()
+			key = m.holding(v, a.key)
 		}
 		return m.read(a, v, key)
 	}
@@ -221,16 +245,24 @@ func (c *compiler) call(n *syntax.Call) expression {
 		}
 	}
 	if named != nil && (name.Namespace != "" || !c.frame.declares(name.Text)) {
-		args := c.operandList(n.Args)
-		return func(m *Machine) Value { return m.dispatch(at, named, m.pushAll(args)) }
-	}
-	callee, args := c.expression(n.Function), c.operandList(n.Args)
-	return func(m *Machine) Value {
-		// A variable that is not a function does not hide one.
-		if f := callee(m); f.kind == KindFunction || named == nil {
-			return m.callValue(at, f, m.pushAll(args))
+		if quick := c.shortcut(n, named); quick != nil {
+			return quick
 		}
-		return m.dispatch(at, named, m.pushAll(args))
+		args := c.arguments(n)
+		return func(m *Machine) Value { return m.dispatch(at, named, args.push(m, 0)) }
+	}
+	callee, args := c.expression(n.Function), c.arguments(n)
+	return func(m *Machine) (result Value) {
+		f := callee(m)
+		m.push(f) // What it has captured counts as memory in use.
+		// A variable that is not a function does not hide one.
+		if f.kind == KindFunction || named == nil {
+			result = m.callValue(at, f, args.push(m, 1))
+		} else {
+			result = m.dispatch(at, named, args.push(m, 1))
+		}
+		m.pop(len(m.stack) - 1)
+		return result
 	}
 }
 

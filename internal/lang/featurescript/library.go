@@ -15,6 +15,7 @@ func standardLibrary() library {
 	l.addMaps()
 	l.addMath()
 	l.addStrings()
+	l.addRegex()
 	return l
 }
 

@@ -4,7 +4,7 @@ import "slices"
 
 func (l library) addFunctional() {
 	l.add("mapArray", "af", func(m *Machine, a []Value) Value {
-		return m.build(size(a[0]), func(i int) Value { return m.Call(a[1], a[0].Elements()[i]) })
+		return m.build(size(a[0]), func(i int) Value { return m.Call(a[1], a[0].Elements()[i]) }).Tagged(a[0].tag)
 	})
 	l.add("mapArrayIndices", "af", func(m *Machine, a []Value) Value {
 		return m.build(size(a[0]), func(i int) Value { return m.Call(a[1], integer(i)) })
@@ -16,7 +16,7 @@ func (l library) addFunctional() {
 				m.push(v)
 			}
 		}
-		return m.collect(top)
+		return m.collect(top).Tagged(a[0].tag)
 	})
 	l.add("foldArray", "a_f", func(m *Machine, a []Value) Value { return m.fold(a[1], a[0].Elements(), a[2]) })
 	l.add("foldArray", "af", func(m *Machine, a []Value) Value {
@@ -28,15 +28,24 @@ func (l library) addFunctional() {
 	l.add("all", "a|f", func(m *Machine, a []Value) Value { return Boolean(!m.anyIs(false, a)) })
 	l.add("any", "a|f", func(m *Machine, a []Value) Value { return Boolean(m.anyIs(true, a)) })
 	l.add("sort", "af", func(m *Machine, a []Value) Value {
-		elements := a[0].Elements()
-		sorted := mergeSort(slices.Clone(elements), make([]Value, len(elements)), func(x, y Value) bool {
-			order := m.Call(a[1], x, y)
+		// Both copies are on the stack, so that they count while the comparison runs.
+		// Each holds every element once, whatever their order.
+		from, to := m.copyArray(a[0], 0), m.copyArray(a[0], 0)
+		m.push(from)
+		m.push(to)
+		sorted := mergeSort(from.Elements(), to.Elements(), func(x, y Value) bool {
+			m.push(x)
+			m.push(y)
+			order := m.callValue(nil, a[1], len(m.stack)-2)
 			if order.kind != KindNumber {
 				m.check(nil, order, standard(KindNumber), "the result of the comparison")
 			}
 			return order.Float() > 0
 		})
-		return m.Array(sorted)
+		if len(sorted) > 0 && &sorted[0] == &to.Elements()[0] {
+			return to
+		}
+		return from
 	})
 }
 

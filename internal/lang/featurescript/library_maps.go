@@ -11,6 +11,12 @@ func (l library) addMaps() {
 		entries := m.inOrder(a[0].table())
 		return m.build(len(entries), func(i int) Value { return entries[i].value })
 	})
+	l.add("first", "m", func(m *Machine, a []Value) Value {
+		if size(a[0]) == 0 {
+			return Value{}
+		}
+		return m.inOrder(a[0].table())[0].value
+	})
 	l.add("isValueIn", "_m", func(m *Machine, a []Value) Value {
 		m.Spend(size(a[1]))
 		return Boolean(slices.ContainsFunc(a[1].table().entries, func(e entry) bool { return m.equal(e.value, a[0]) }))
@@ -27,7 +33,9 @@ func (l library) addMaps() {
 	l.add("mapLookup", "ma", func(m *Machine, a []Value) Value {
 		v := a[0]
 		for _, key := range m.elements(a[1]) {
-			m.check(nil, v, standard(KindMap), "what a key is looked up in")
+			if v.kind != KindMap {
+				return Value{}
+			}
 			v = m.get(v.table(), key)
 		}
 		return v

@@ -26,13 +26,19 @@ func (l library) addMath() {
 		l.add(name, "nn", func(m *Machine, a []Value) Value { return m.number(nil, f(a[0].Float()/a[1].Float())*a[1].Float()) })
 	}
 	l.add("roundToPrecision", "nn", func(m *Machine, a []Value) Value {
-		scale := math.Pow10(m.whole(a[1], "the precision", -300, 300))
+		digits := m.whole(a[1], "the precision", -300, 300)
+		scale := math.Pow10(max(digits, -digits)) // A negative power of ten is inexact.
+		if digits < 0 {
+			return m.number(nil, roundHalfUp(a[0].Float()/scale)*scale)
+		}
 		return m.number(nil, roundHalfUp(a[0].Float()*scale)/scale)
 	})
-	l.add("isInteger", "_", func(_ *Machine, a []Value) Value {
-		n := a[0].Float()
-		return Boolean(a[0].kind == KindNumber && n == math.Trunc(n) && !math.IsInf(n, 0))
-	})
+	for name, least := range map[string]float64{"isInteger": -math.MaxFloat64, "isNonNegativeInteger": 0, "isPositiveInteger": 1} {
+		l.add(name, "_", func(_ *Machine, a []Value) Value {
+			n := a[0].Float()
+			return Boolean(a[0].kind == KindNumber && n == math.Trunc(n) && least <= n && n <= math.MaxFloat64)
+		})
+	}
 	l.add("tolerantEquals", "nn|n", func(_ *Machine, a []Value) Value {
 		x, y := a[0].Float(), a[1].Float()
 		return Boolean(x == y || math.Abs(x-y) <= optional(a, 2, Number(1e-13)).Float())
@@ -52,7 +58,8 @@ func log10(x float64) float64 {
 // addGenericMath adds the functions that work through operators, and so on custom types too.
 func (l library) addGenericMath() {
 	l.add("abs", "_", func(m *Machine, a []Value) Value {
-		if negated := m.negate(nil, a[0]); m.less(nil, a[0], negated) {
+		negated := m.negate(nil, a[0])
+		if m.push(negated); m.less(nil, a[0], negated) {
 			return negated
 		}
 		return a[0]
@@ -70,6 +77,9 @@ func (l library) addGenericMath() {
 		})
 	}
 	l.add("clamp", "___", func(m *Machine, a []Value) Value {
+		if m.less(nil, a[2], a[1]) {
+			m.raisef(nil, "the lower bound is above the upper")
+		}
 		if m.less(nil, a[0], a[1]) {
 			return a[1]
 		} else if m.less(nil, a[2], a[0]) {
@@ -81,11 +91,15 @@ func (l library) addGenericMath() {
 	l.add("average", "a", func(m *Machine, a []Value) Value { return m.arithmetic(nil, "/", m.sum(a[0]), integer(size(a[0]))) })
 	l.add("range", "nn", func(m *Machine, a []Value) Value {
 		from, to := a[0].Float(), a[1].Float()
-		count := m.whole(m.number(nil, math.Abs(to-from)), "the distance between the ends", 0, noLimit) + 1
+		if from != math.Trunc(from) || to != math.Trunc(to) {
+			m.raisef(nil, "the ends of a range must be integers, unless it has a count")
+		}
+		count := int(min(m.number(nil, math.Abs(to-from)).Float(), noLimit)) + 1
 		return m.build(count, func(i int) Value { return Number(from + math.Copysign(float64(i), to-from)) })
 	})
 	l.add("range", "__n", func(m *Machine, a []Value) Value {
-		count, span := m.whole(a[2], "the count", 0, noLimit), m.arithmetic(nil, "-", a[1], a[0]).hold()
+		count, span := m.whole(a[2], "the count", 0, noLimit), m.arithmetic(nil, "-", a[1], a[0])
+		m.push(span)
 		return m.build(count, func(i int) Value {
 			return m.arithmetic(nil, "+", a[0], m.arithmetic(nil, "/", m.arithmetic(nil, "*", span, integer(i)), integer(max(1, count-1))))
 		})

@@ -9,8 +9,6 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/fealty/fealty/internal/lang/regex"
 )
 
 func (l library) addStrings() {
@@ -33,7 +31,7 @@ func (l library) addStrings() {
 		text, length := a[0].Text(), m.length(a[0].Text())
 		start := m.whole(a[1], "the start", 0, length)
 		end := m.whole(optional(a, 2, integer(length)), "the end", start, length)
-		return String(text[offsetOf(text, start, length):offsetOf(text, end, length)])
+		return m.piece(text[offsetOf(text, start, length):offsetOf(text, end, length)])
 	})
 	l.add("startsWith", "ss", func(m *Machine, a []Value) Value { return Boolean(strings.HasPrefix(a[0].Text(), m.scanned(a[1]))) })
 	l.add("endsWith", "ss", func(m *Machine, a []Value) Value { return Boolean(strings.HasSuffix(a[0].Text(), m.scanned(a[1]))) })
@@ -50,7 +48,7 @@ func (l library) addStrings() {
 		rest := a[0].Text()
 		return m.build(m.length(rest), func(int) (character Value) {
 			_, size := utf8.DecodeRuneInString(rest)
-			character, rest = String(rest[:size]), rest[size:]
+			character, rest = m.piece(rest[:size]), rest[size:]
 			return character
 		})
 	})
@@ -63,14 +61,14 @@ func (l library) addStrings() {
 		return Number(n)
 	})
 	l.add("join", "a|s", func(m *Machine, a []Value) Value {
-		var out strings.Builder
-		for i, v := range a[0].Elements() {
+		top := len(m.stack)
+		for i, v := range m.elements(a[0]) {
 			if i > 0 && len(a) > 1 {
-				m.grow(&out, a[1].Text())
+				m.push(a[1])
 			}
-			m.grow(&out, m.text(v))
+			m.push(v)
 		}
-		return String(out.String())
+		return m.concatenate(m.stack[top:])
 	})
 	l.add("repeatString", "sn", func(m *Machine, a []Value) Value {
 		text, count := a[0].Text(), m.whole(a[1], "the count", 0, noLimit)
@@ -88,34 +86,31 @@ func (l library) addStrings() {
 		}
 		return m.fromJSON(decoded)
 	})
-	l.add("match", "ss", (*Machine).match)
-	l.add("replace", "sss", func(m *Machine, a []Value) Value {
-		// The steps that it may take bound what it can write.
-		re := m.pattern(a[1])
-		steps := min(m.steps, 2*m.memoryLimit())
-		m.steps -= steps
-		replaced, err := re.ReplaceAll(a[0].Text(), a[2].Text(), &steps)
-		m.steps += steps
-		m.checkRegex(err)
-		m.allocate(len(replaced))
-		return String(replaced)
-	})
-	l.add("splitByRegexp", "ss", (*Machine).splitByRegexp)
 }
 
 // writeByOverload uses the toString of the module that declares the value's type, if it has one.
 func (m *Machine) writeByOverload(out *strings.Builder, v Value) {
+	top := len(m.stack)
 	if module := m.types[v.tag].module; module != nil && module.own["toString"] != nil {
 		if f := m.choose(nil, module.own["toString"].functions, []Value{v}); f != nil {
+			m.push(String(out.String())) // It counts as memory in use.
 			m.push(v)
-			v = m.invoke(nil, f, nil, len(m.stack)-1)
+			v = m.invoke(nil, f, nil, top+1)
 		}
 	}
+	m.push(v)
 	m.writeUntagged(out, v, m.writeByOverload)
+	m.pop(top)
+}
+
+// piece copies a part of a string, which would otherwise keep the whole alive uncounted.
+func (m *Machine) piece(text string) Value {
+	m.allocate(len(text))
+	return String(strings.Clone(text))
 }
 
 func (m *Machine) scanned(v Value) string {
-	m.steps -= size(v) / 32
+	m.Spend(size(v) / 32)
 	return v.Text()
 }
 
@@ -151,60 +146,4 @@ func (m *Machine) fromJSON(decoded any) Value {
 		return m.Record(slices.Sorted(maps.Keys(v)), func(key string) Value { return m.fromJSON(v[key]) })
 	}
 	return Value{}
-}
-
-func (m *Machine) pattern(v Value) *regex.Regexp {
-	const cached, stepsPerByte = 256, 200
-	re := m.patterns[m.scanned(v)]
-	if re == nil {
-		var err error
-		m.reserve(size(v), 2*stepsPerByte)
-		m.steps -= stepsPerByte * size(v)
-		if re, err = regex.Compile(v.Text(), regex.Java); err != nil {
-			m.checkRegex(err)
-		}
-		if len(m.patterns) == cached {
-			clear(m.patterns)
-		}
-		m.patterns[v.Text()] = re
-	}
-	return re
-}
-
-func (m *Machine) checkRegex(err error) {
-	if errors.Is(err, regex.ErrBudget) {
-		m.stopf("%v", err)
-	} else if err != nil {
-		m.raisef(nil, "%v", err)
-	}
-}
-
-// match must cover the whole string. The first capture is that string.
-func (m *Machine) match(a []Value) Value {
-	re := m.pattern(a[1])
-	found, err := re.FullMatch(&regex.Subject{Text: a[0].Text()}, &m.steps)
-	m.checkRegex(err)
-	count := 0
-	if found != nil {
-		count = re.Groups() + 1
-	}
-	captures := m.build(count, func(i int) Value { return String(found.Group(i)) })
-	return m.record(String("captures"), captures, String("hasMatch"), Boolean(found != nil))
-}
-
-// splitByRegexp gives no empty piece at the end, and none for an empty match.
-func (m *Machine) splitByRegexp(a []Value) Value {
-	text, top, done := a[0].Text(), len(m.stack), 0
-	m.checkRegex(m.pattern(a[1]).Each(&regex.Subject{Text: text}, &m.steps, func(found *regex.Match) error {
-		if start, end := found.Span(0); end > done {
-			m.reserve(len(m.stack), valueSize)
-			m.push(String(text[done:start]))
-			done = end
-		}
-		return nil
-	}))
-	if done < len(text) {
-		m.push(String(text[done:]))
-	}
-	return m.collect(top)
 }

@@ -27,6 +27,7 @@ type Machine struct {
 	library   map[string]*native
 	types     []customType // by Tag
 	operators map[string][]*function
+	literals  map[string]Value
 
 	stack       []Value // the variables of each call
 	base        int     // where the innermost call's start
@@ -34,18 +35,19 @@ type Machine struct {
 	calls       []*site
 	weight      int   // of the calls: how deep their closures can nest
 	result      Value // of a return statement
-	recent      *site // the last function or loop entered, for a fault that has no other place
+	recent      *site // the last function, loop or comparison of containers begun, for a fault that has no other place
 	failedCheck *site // the last statement of a predicate or precondition that was false
 
-	steps      int
-	headroom   int // the bytes that may be allocated before memory is counted again
-	visit      uint32
-	valueDepth int
-	serial     uint64
-	seed       maphash.Seed
-	salt       uint64
-	ropes      ropes
-	patterns   map[string]*regex.Regexp
+	steps        int
+	headroom     int // the bytes that may be allocated before memory is counted again
+	visit        uint32
+	valueDepth   int
+	serial       uint64
+	seed         maphash.Seed
+	salt         uint64
+	scratch      []byte // of concatenate
+	patterns     map[string]*regex.Regexp
+	patternBytes int
 }
 
 // site is a place in a program.
@@ -83,7 +85,7 @@ func New(config Config) *Machine {
 	m := &Machine{
 		config: config, modules: map[string]*Module{}, library: standardLibrary(), types: make([]customType, 1),
 		operators: map[string][]*function{}, stack: make([]Value, 0, 256), seed: maphash.MakeSeed(),
-		patterns: map[string]*regex.Regexp{},
+		patterns: map[string]*regex.Regexp{}, literals: map[string]Value{},
 	}
 	m.salt, m.headroom = maphash.String(m.seed, "salt"), m.memoryLimit()
 	return m

@@ -17,7 +17,7 @@ func (o operand) get(m *Machine) Value {
 
 func (c *compiler) operand(n syntax.Node) operand {
 	if name, ok := n.(*syntax.Name); ok {
-		if v := c.frame.variable(name); v != nil && !v.captured && v.moving != name {
+		if v := c.frame.variable(name); v != nil && !v.captured {
 			c.nodes++
 			return operand{slot: v.slot}
 		}
@@ -33,24 +33,33 @@ func (c *compiler) operandList(nodes []syntax.Node) []operand {
 	return compiled
 }
 
-// operands compiles two expressions. If the second makes a call, which could write
-// to a box that the first came from, the first is held meanwhile.
-func (c *compiler) operands(first, second syntax.Node) (operand, operand) {
-	left := c.operand(first)
+// operands compiles two expressions. The first is at risk if the second may run code,
+// which could write to a box that it came from. It must then be held meanwhile.
+func (c *compiler) operands(first, second syntax.Node) (left, right operand, atRisk bool) {
+	left = c.operand(first)
 	calls := c.calls
-	right := c.operand(second)
-	if c.calls == calls || left.evaluate == nil {
-		return left, right
+	right = c.operand(second)
+	return left, right, c.calls != calls && !isPartOfName(first)
+}
+
+// isPartOfName reports whether a variable or a constant holds the value. No expression changes those.
+func isPartOfName(n syntax.Node) bool {
+	for {
+		a, ok := n.(*syntax.Access)
+		if !ok || a.Key == nil {
+			_, isName := n.(*syntax.Name)
+			return isName
+		}
+		n = a.Container
 	}
-	return operand{evaluate: func(m *Machine) Value {
-			v := left.get(m)
-			m.push(v)
-			return v
-		}}, operand{evaluate: func(m *Machine) Value {
-			v := right.get(m)
-			m.pop(len(m.stack) - 1)
-			return v
-		}}
+}
+
+// holding evaluates an operand while a value is held and its memory is counted.
+func (m *Machine) holding(held Value, o operand) Value {
+	m.push(held)
+	v := o.get(m)
+	m.pop(len(m.stack) - 1)
+	return v
 }
 
 // pushAll evaluates onto the stack, where what is done is held and counted while the rest runs.

@@ -32,11 +32,12 @@ type compiler struct {
 	module  *Module
 	symbols map[string]*symbol // by qualified name; nil for an unknown one
 	frame   *frame
+	moves   map[*syntax.Call][]move
 	// free resolves the names of an embedded expression that it does not declare itself.
 	free func(name *syntax.Name) expression
 
 	nodes int // compiled since the last block was charged
-	calls int // compiled in all
+	calls int // compiled in all, with each operator and constant that may run a program's code
 	depth int
 }
 
@@ -62,12 +63,10 @@ type variable struct {
 	captured   bool
 	constant   bool
 	constraint constraint
-	// moving is the one use that may take the value away, since the variable is about to get another.
-	moving *syntax.Name
 }
 
 func newCompiler(m *Machine, mod *Module) *compiler {
-	return &compiler{m: m, module: mod, symbols: map[string]*symbol{}}
+	return &compiler{m: m, module: mod, symbols: map[string]*symbol{}, moves: map[*syntax.Call][]move{}}
 }
 
 func (c *compiler) site(n syntax.Node) *site { return new(excerpt(c.module.file, n)) }

@@ -1,6 +1,10 @@
 package featurescript
 
-import "github.com/fealty/fealty/internal/lang/featurescript/syntax"
+import (
+	"strings"
+
+	"github.com/fealty/fealty/internal/lang/featurescript/syntax"
+)
 
 // scoped compiles a block, or one statement as if it were in braces. Running it
 // spends a step for each node outside its inner blocks.
@@ -19,6 +23,13 @@ func (c *compiler) scoped(n syntax.Node) statement {
 	c.closeScope()
 	cost := c.nodes
 	c.nodes = outer
+	if len(statements) == 1 {
+		only := statements[0]
+		return func(m *Machine) ending {
+			m.steps -= cost
+			return only(m)
+		}
+	}
 	return func(m *Machine) ending {
 		m.steps -= cost
 		for _, s := range statements {
@@ -191,7 +202,8 @@ func (c *compiler) jump(n *syntax.Jump) statement {
 	}
 	value, at := func(*Machine) Value { return Value{} }, c.site(n)
 	if n.Value != nil {
-		value = c.movingExpression(n.Value, c.returnedVariable(n.Value))
+		c.moveLocals(n.Value)
+		value = c.expression(n.Value)
 	}
 	if n.Keyword == "throw" {
 		return func(m *Machine) ending { panic(m.throw(at, value(m))) }
@@ -210,7 +222,7 @@ func (m *Machine) throw(at *site, v Value) *Error {
 		message = m.get(v.table(), String("message"))
 	}
 	text := m.text(message)
-	e := m.fail(Raised, at, text[:min(len(text), longest)])
+	e := m.fail(Raised, at, strings.ToValidUTF8(text[:min(len(text), longest)], ""))
 	e.thrown = &v
 	return e
 }

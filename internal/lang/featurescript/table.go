@@ -25,7 +25,20 @@ const smallTable = 8
 func (m *Machine) newMap(capacity int) Value {
 	m.reserve(capacity, 2*valueSize)
 	m.allocate(valueSize * (3 + 2*capacity))
-	return Value{kind: KindMap, pointer: unsafe.Pointer(&table{entries: make([]entry, 0, capacity)})}
+	return Value{kind: KindMap, pointer: unsafe.Pointer(newTable(capacity))}
+}
+
+// newTable puts the entries of a small record beside its header, which saves an allocation and a cache miss.
+func newTable(capacity int) *table {
+	if capacity == 0 || capacity > 2 {
+		return &table{entries: make([]entry, 0, capacity)}
+	}
+	small := new(struct {
+		table
+		room [2]entry
+	})
+	small.entries = small.room[:0]
+	return &small.table
 }
 
 // record returns a map of strings and values, given in turn.
@@ -51,7 +64,7 @@ func (m *Machine) copyMap(v Value) Value {
 func (m *Machine) find(t *table, key Value) (index int, at, hash uint32) {
 	if t.slots == nil {
 		for i := range t.entries {
-			if k := &t.entries[i].key; k.kind == key.kind && (*k == key || (k.bits == key.bits || key.kind == KindNumber) && m.equal(*k, key)) {
+			if k := &t.entries[i].key; k.kind == key.kind && (*k == key || (k.length() == key.length() || key.kind == KindNumber) && m.equal(*k, key)) {
 				return i, 0, 0
 			}
 		}
@@ -68,6 +81,13 @@ func (m *Machine) find(t *table, key Value) (index int, at, hash uint32) {
 }
 
 func (m *Machine) get(t *table, key Value) Value {
+	if t.slots == nil {
+		for i := range t.entries { // A field's name is most often the very same literal.
+			if e := &t.entries[i]; e.key == key {
+				return e.value
+			}
+		}
+	}
 	if i, _, _ := m.find(t, key); i >= 0 {
 		return t.entries[i].value
 	}
@@ -141,6 +161,9 @@ func (m *Machine) remove(t *table, i int, gap uint32) {
 	t.entries[i].value.release()
 	t.entries[i], t.entries[last] = t.entries[last], entry{}
 	t.entries, t.sorted = t.entries[:last], t.sorted && i == last
+	if len(t.slots) > max(4*smallTable, 8*last) {
+		t.resize(len(t.slots) / 2) // A copy is charged by its entries.
+	}
 }
 
 // inOrder returns the entries sorted by key. No program can see that they have moved.

@@ -4,7 +4,6 @@ import (
 	"math"
 	"strconv"
 	"strings"
-	"unsafe"
 )
 
 func formatNumber(n float64) string {
@@ -50,6 +49,11 @@ func (m *Machine) write(out *strings.Builder, v Value) {
 func (m *Machine) writeUntagged(out *strings.Builder, v Value, part func(*strings.Builder, Value)) {
 	m.descend(8)
 	separator := " "
+	if v.kind-KindArray < 2 && size(v) == 0 {
+		m.grow(out, [...]string{"[]", "{}"}[v.kind-KindArray])
+		m.valueDepth--
+		return
+	}
 	switch v.kind {
 	case KindBoolean:
 		m.grow(out, strconv.FormatBool(v.Bool()))
@@ -86,33 +90,4 @@ func (m *Machine) grow(out *strings.Builder, text string) {
 	m.reserve(out.Len()+len(text), 2)
 	m.allocate(len(text))
 	out.WriteString(text)
-}
-
-// ropes are the long strings that were made last, with room to grow. Adding to the
-// end of one changes no string that exists, so s ~= x in a loop is linear.
-type ropes struct {
-	texts [8][]byte
-	next  int
-}
-
-func (m *Machine) concatenate(a, b string) Value {
-	const long = 256
-	total := len(a) + len(b)
-	if total < long {
-		m.allocate(total)
-		return String(a + b)
-	}
-	r := &m.ropes
-	for i, text := range r.texts {
-		if len(text) == len(a) && unsafe.SliceData(text) == unsafe.StringData(a) && total <= cap(text) {
-			m.Spend(len(b) / 16)
-			r.texts[i] = append(text, b...)
-			return String(unsafe.String(unsafe.SliceData(text), total))
-		}
-	}
-	m.reserve(total+total/2, 1)
-	text := append(append(make([]byte, 0, total+total/2), a...), b...)
-	r.texts[r.next], r.next = text, (r.next+1)%len(r.texts)
-	m.allocate(cap(text))
-	return String(unsafe.String(unsafe.SliceData(text), total))
 }

@@ -38,7 +38,7 @@ type Tag uint32
 // needs no allocation, which is why it is not an interface.
 type Value struct {
 	pointer unsafe.Pointer
-	bits    uint64 // a boolean, a number, or the length of a string or an array
+	bits    uint64 // a boolean, a number, or the length of an array or a string; see growable
 	kind    Kind
 	tag     Tag
 }
@@ -98,11 +98,12 @@ func (v Value) Bool() bool { return v.bits != 0 }
 func (v Value) Float() float64 { return math.Float64frombits(v.bits) }
 
 // Text returns the value of a string.
-func (v Value) Text() string { return unsafe.String((*byte)(v.pointer), int(v.bits)) }
+func (v Value) Text() string { return unsafe.String((*byte)(v.pointer), v.length()) }
 
 // Elements returns those of an array, which the caller must not change.
 func (v Value) Elements() []Value { return v.buffer().elements[:v.bits:v.bits] }
 
+func (v Value) length() int       { return int(v.bits &^ growable) }
 func (v Value) object() *object   { return (*object)(v.pointer) }
 func (v Value) buffer() *buffer   { return (*buffer)(v.pointer) }
 func (v Value) table() *table     { return (*table)(v.pointer) }

@@ -1,0 +1,2 @@
+import(path : "first.fs");
+export function second2() { return first1() + 1; }
