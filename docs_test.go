@@ -11,6 +11,7 @@ import (
 	"golang.org/x/image/font/gofont/goregular"
 
 	"github.com/fealty/fealty"
+	"github.com/fealty/fealty/internal/driver"
 )
 
 // TestManual compiles each block of the manual that is marked "fea" against Go
@@ -46,6 +47,27 @@ func TestManual(t *testing.T) {
 		}
 		if expansions != 0 {
 			t.Errorf(`%s: an "expanded" block does not directly follow a "fea" block`, page)
+		}
+	}
+}
+
+// TestManualPrograms runs each block that is marked "featurescript" and followed by
+// one marked "output". It only loads the others.
+func TestManualPrograms(t *testing.T) {
+	data, err := os.ReadFile("docs/featurescript.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	block := regexp.MustCompile("(?ms)^```featurescript\n(.*?)^```(?:\\s*^```output\n(.*?)^```)?")
+	for _, found := range block.FindAllStringSubmatch(strings.ReplaceAll(string(data), "\r", ""), -1) {
+		program, want := found[1], found[2]
+		if want == "" {
+			program += "function main() {}"
+		}
+		var output strings.Builder
+		outcome := driver.RunProgram(driver.Program{File: driver.Input{Name: "manual.fs", Data: []byte(program)}, Output: &output})
+		if faults := outcome.Diagnostics(); len(faults) > 0 || output.String() != want {
+			t.Errorf("%s\nprints %q, with %v", program, output.String(), faults)
 		}
 	}
 }
