@@ -15,7 +15,7 @@ import (
 
 const sourceFlags = `  -I DIR               also look for included files and modules in DIR; may be repeated
   -D NAME=VALUE        set the macro variable $NAME; may be repeated
-  --allow-exec         let the source run Python modules
+  --allow-exec         let the source run Python modules and Java natives
   --python PROGRAM     run them in PROGRAM (default: $FEALTY_PYTHON, or python3)
   --budget N           let scripts take N times the steps, memory and time
   -v, --verbose        show every warning, not only the first 10 of each code

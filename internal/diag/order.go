@@ -48,9 +48,11 @@ func sameness(d *Diagnostic, path []source.Pos, files *source.Set) string {
 func authored(d *Diagnostic, files *source.Set) *Diagnostic {
 	moved := *d
 	moved.Notes = nil
-	if moved.Span = files.Authored(d.Span); moved.Span != d.Span {
+	if moved.Span = files.Authored(d.Span); moved.Span != d.Span && files.Reading(d.Span.Pos).File.Origin == nil {
 		moved.Notef(d.Span, "in the text that this gives")
 	}
-	moved.Notes = append(moved.Notes, d.Notes...)
+	for _, note := range d.Notes {
+		moved.Notes = append(moved.Notes, Note{files.Authored(note.Span), note.Message})
+	}
 	return &moved
 }

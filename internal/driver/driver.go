@@ -8,12 +8,14 @@ import (
 	"github.com/fealty/fealty/internal/compile"
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/font"
+	"github.com/fealty/fealty/internal/lang/eredmel"
 	"github.com/fealty/fealty/internal/lex"
 	"github.com/fealty/fealty/internal/macro"
 	"github.com/fealty/fealty/internal/macro/core"
 	"github.com/fealty/fealty/internal/macro/module"
 	"github.com/fealty/fealty/internal/macro/python"
 	"github.com/fealty/fealty/internal/macro/script"
+	"github.com/fealty/fealty/internal/macro/sentence"
 	"github.com/fealty/fealty/internal/source"
 	"github.com/fealty/fealty/internal/syntax"
 )
@@ -96,11 +98,17 @@ func (o *Outcome) pass(main *source.File, markClasses map[string][]uint16) *comp
 	pythonModules := python.Modules{Allowed: job.AllowExec, Interpreter: job.Python}
 	defer pythonModules.Close()
 	var scripts script.Scripts
+	sentences := sentence.Macros{Allowed: job.AllowExec}
+	defer sentences.Close()
 	config := macro.Config{
 		Files: &o.Files, Alphabet: alphabet, Log: &o.Log, IncludeDirs: job.IncludeDirs, ReadFile: job.ReadFile,
 		Scope: compiler, Host: module.NewHost(o.font, core.Functions, job.Output, job.Budget),
 		Variables: job.Variables, Functions: job.Functions,
-		Loaders: map[string]module.Loader{".py": pythonModules.Load, script.Extension: scripts.Load}, Evaluate: scripts.Evaluate,
+		Loaders: map[string]module.Loader{
+			".py": pythonModules.Load, script.Extension: scripts.Load,
+			eredmel.SourceExtension: sentences.Load, eredmel.CompiledExtension: sentences.Load,
+		},
+		Evaluate: scripts.Evaluate, Sentences: &sentences,
 	}
 	var tokens interface {
 		syntax.Tokens

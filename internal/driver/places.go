@@ -2,7 +2,6 @@ package driver
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/fealty/fealty/internal/diag"
@@ -54,7 +53,13 @@ func (o *Outcome) subject(d *diag.Diagnostic) string {
 // Trail tells how pos was reached, innermost first. A long one loses its middle.
 func (o *Outcome) Trail(pos source.Pos) []diag.Note {
 	const ends = 10
-	causes := slices.DeleteFunc(o.Files.Trail(pos), func(c source.Cause) bool { return o.Files.Authored(c.From) != c.From })
+	var causes []source.Cause
+	for cause := o.Files.Reading(pos).Cause; cause.From.Pos != 0; cause = o.Files.Reading(cause.From.Pos).Cause {
+		generated := o.Files.Reading(cause.From.Pos).File.Origin == nil && o.Files.Reading(cause.From.Pos).File.Generated
+		if cause.From = o.Files.Authored(cause.From); !generated {
+			causes = append(causes, cause)
+		}
+	}
 	var steps []diag.Note
 	for i, cause := range causes {
 		switch hidden := len(causes) - 2*ends; {
@@ -77,6 +82,8 @@ func (o *Outcome) describe(cause source.Cause) string {
 			return "in the expression at"
 		}
 		return fmt.Sprintf("in the call of %.100s at", name)
+	case source.Matched:
+		return "in the macro used at"
 	case source.Substituted:
 		return fmt.Sprintf("in the value of %.100s at", name)
 	case source.Repeated:

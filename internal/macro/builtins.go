@@ -209,7 +209,7 @@ func (x *Expander) loadModule(c *call, path string) (map[string]module.Function,
 		return nil, false
 	}
 	functions, err := loader(x.Host, file)
-	if err != nil {
+	if x.offering = x.Sentences != nil && x.Sentences.Active(); err != nil {
 		x.report(c, err)
 	}
 	return functions, err == nil

@@ -45,8 +45,9 @@ type Config struct {
 	// Functions are those beside the core library, by their whole names.
 	Functions map[string]module.Function
 	// Loaders load modules, by the extension of the file.
-	Loaders  map[string]module.Loader
-	Evaluate module.Evaluator
+	Loaders   map[string]module.Loader
+	Evaluate  module.Evaluator
+	Sentences module.Sentences
 	// Comments, if it is set, gets each comment.
 	Comments func(text string)
 }
@@ -70,6 +71,7 @@ type Expander struct {
 	items     []item          // their parameters
 	tokens    intern.Arena[lex.Token]
 	list      []lex.Token // scratch
+	offering  bool        // statements that feature code does not know go to Sentences
 	spare     *binding
 	kept      int // how many blocks define and set have stored
 }
@@ -89,11 +91,16 @@ type frame struct {
 // New returns an expander at the start of main.
 func New(main *source.File, config Config) *Expander {
 	x := &Expander{Config: config, run: make([]lex.Token, 0, 256), loaded: map[string]*source.File{}}
-	x.push(main.Whole(), source.Cause{}, nil)
 	if x.Host != nil {
 		x.Host.ReadFile = x.ReadFile
-		x.Host.Warn = func(at source.Excerpt, message string) { x.Log.Warnf(x.locate(at, nil), diag.Script, "%s", message) }
+		x.Host.Warn = func(at source.Excerpt, message string) {
+			x.Log.Warnf(x.locate(at, nil, source.Called), diag.Script, "%s", message)
+		}
 	}
+	if main = x.translate(main, source.Span{}); main == nil {
+		main = &source.File{}
+	}
+	x.push(main.Whole(), source.Cause{}, nil)
 	for _, name := range slices.Sorted(maps.Keys(config.Variables)) {
 		value := &source.File{Path: "<-D " + name + ">", Text: config.Variables[name]}
 		x.setGlobal(x.Alphabet.Intern(name), item{kind: blockItem, block: value.Whole(), late: true})
@@ -137,7 +144,7 @@ func (x *Expander) pop() {
 	way, loop := f.reading.Way, f.loop
 	x.unbind(f)
 	x.frames = x.frames[:len(x.frames)-1]
-	if way == source.Called || way == source.Repeated {
+	if way == source.Called || way == source.Repeated || way == source.Matched {
 		x.endCall()
 	}
 	if loop != nil {
@@ -151,6 +158,9 @@ func (x *Expander) pop() {
 func (x *Expander) Run() []lex.Token {
 	x.run, x.expanded = x.run[:0], false
 	for !x.Log.Stopped() && x.hasRoom() {
+		if x.offering && x.sentence() {
+			continue
+		}
 		x.run = x.top().lexer.Scan(intern.Grow(x.run, 1))
 		if last := &x.run[len(x.run)-1]; !last.Ends() || last.Kind == lex.EOF && len(x.frames) > 1 {
 			if !x.directive() || !x.endsDefinition() {

@@ -1,6 +1,7 @@
 package macro
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -38,7 +39,7 @@ func (x *Expander) expression(t lex.Token) {
 // variableValue gives an expression a variable or, failing that, a module's functions.
 func (x *Expander) variableValue(name string, at source.Excerpt) (any, error) {
 	if value := x.lookUp(x.Alphabet.Intern(name)); value != nil {
-		evaluated := x.evaluate(value, source.Cause{From: x.locate(at, nil), Way: source.Substituted})
+		evaluated := x.evaluate(value, source.Cause{From: x.locate(at, nil, source.Called), Way: source.Substituted})
 		if evaluated.kind == faultyItem || x.Log.Stopped() {
 			return nil, &module.Error{Reported: true}
 		}
@@ -52,8 +53,8 @@ func (x *Expander) variableValue(name string, at source.Excerpt) (any, error) {
 
 // locate gives positions to a place in a script, and to the calls that led there
 // from the call that is being expanded.
-func (x *Expander) locate(place source.Excerpt, calls []source.Excerpt) source.Span {
-	span, err := x.Files.Locate(place, calls, x.calling)
+func (x *Expander) locate(place source.Excerpt, calls []source.Excerpt, way source.Way) source.Span {
+	span, err := x.Files.Locate(place, calls, source.Cause{From: x.calling, Way: source.Called}, cmp.Or(way, source.Called))
 	if err != nil {
 		x.tooLarge(x.calling)
 	}

@@ -134,10 +134,10 @@ func (x *Expander) report(c *call, err error) {
 	case fault.Reported:
 		return
 	case fault.Unknown != "":
-		x.ReportUnset(lex.Token{Span: x.locate(fault.Place, fault.Calls), Value: int32(x.Alphabet.Intern(fault.Unknown))})
+		x.ReportUnset(lex.Token{Span: x.locate(fault.Place, fault.Calls, fault.Way), Value: int32(x.Alphabet.Intern(fault.Unknown))})
 		return
 	case fault.Place.File != nil:
-		at, message = x.locate(fault.Place, fault.Calls), fault.Message
+		at, message = x.locate(fault.Place, fault.Calls, fault.Way), fault.Message
 	case 0 < fault.Argument && fault.Argument <= len(c.args):
 		at = c.args[fault.Argument-1].span
 	}

@@ -29,10 +29,15 @@ func (x *Expander) include(directive lex.Token) {
 			Hintf("does %s include itself?", name)
 		return
 	}
-	if file := x.find(name, directive.Span); file != nil {
-		if f := x.push(file.Whole(), source.Cause{From: directive.Span}, x.top().locals); f != nil {
-			f.includes++
-		}
+	file := x.find(name, directive.Span)
+	if file != nil {
+		file = x.translate(file, directive.Span)
+	}
+	if file == nil {
+		return
+	}
+	if f := x.push(file.Whole(), source.Cause{From: directive.Span}, x.top().locals); f != nil {
+		f.includes++
 	}
 }
 

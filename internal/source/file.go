@@ -10,8 +10,10 @@ import (
 type File struct {
 	Path      string
 	Text      string
-	Generated bool     // by a function, so that no one can open it
-	lines     []uint32 // where each line starts
+	Generated bool // by a function, so that no one can open it
+	// Origin, if it is set, tells where a stretch of the text was written, and what led there.
+	Origin func(start, end uint32) (place Excerpt, uses []Excerpt)
+	lines  []uint32 // where each line starts
 }
 
 // Whole returns all of the file, which is at most MaxBytes long for a Set to take it.

@@ -51,6 +51,7 @@ const (
 	Called
 	Substituted // for a variable
 	Repeated    // by a loop
+	Matched     // by a pattern macro
 )
 
 // Reading is one pass over an Excerpt. Each has its own range of positions, so a
@@ -122,10 +123,23 @@ func (s *Set) Excerpt(span Span) Excerpt {
 // Text returns the text of Excerpt.
 func (s *Set) Text(span Span) string { return s.Excerpt(span).Text() }
 
-// Authored returns span or, if a function made its text, the call that someone wrote.
+// Authored returns span or, if its text was made by a program, the place that someone wrote.
 func (s *Set) Authored(span Span) Span {
-	for span.Pos != 0 && s.Reading(span.Pos).File.Generated {
-		span = s.Reading(span.Pos).From
+	for span.Pos != 0 {
+		r := *s.Reading(span.Pos)
+		switch {
+		case r.File.Origin != nil:
+			e := s.Excerpt(span)
+			place, uses := r.File.Origin(e.Start, e.End)
+			charged := s.charged
+			s.charged = 0 // Even the message about the limit needs its place.
+			span, _ = s.Locate(place, uses, r.Cause, Matched)
+			s.charged = charged
+		case r.File.Generated:
+			span = r.From
+		default:
+			return span
+		}
 	}
 	return span
 }
@@ -156,28 +170,29 @@ func (s *Set) Place(pos Pos) Place {
 }
 
 // Locate gives positions to a place in a script and to the calls that led there,
-// innermost first, from a span that has them. On failure it returns a place further out.
-func (s *Set) Locate(place Excerpt, calls []Excerpt, from Span) (Span, error) {
+// innermost first. The cause leads to the outermost, and way to each of the others.
+// On failure it returns a place further out.
+func (s *Set) Locate(place Excerpt, calls []Excerpt, cause Cause, way Way) (Span, error) {
 	if place.File == nil {
-		return from, nil
+		return cause.From, nil
 	}
 	for i := len(calls); i >= 0; i-- {
 		e := place
 		if i > 0 {
 			e = calls[i-1]
 		}
-		// An expression in feature code is part of the reading that it is called from.
-		if i == len(calls) && from.Pos != 0 {
-			if r := s.Reading(from.Pos); r.File == e.File && r.Start <= e.Start && e.End <= r.End {
-				from = Span{r.Base + Pos(e.Start-r.Start), r.Base + Pos(e.End-r.Start)}
-				continue
+		// An expression or a sentence in feature code is part of the reading that it is called from.
+		var r Reading
+		if i == len(calls) && cause.From.Pos != 0 && cause.Way != Included {
+			r = *s.Reading(cause.From.Pos)
+		}
+		if r.File != e.File || e.Start < r.Start || e.End > r.End {
+			var err error
+			if r, err = s.Add(e, cause); err != nil {
+				return cause.From, err
 			}
 		}
-		r, err := s.Add(e, Cause{From: from, Way: Called})
-		if err != nil {
-			return from, err
-		}
-		from = Span{r.Base, r.Base + Pos(e.End-e.Start)}
+		cause = Cause{From: Span{r.Base + Pos(e.Start-r.Start), r.Base + Pos(e.End-r.Start)}, Way: way}
 	}
-	return from, nil
+	return cause.From, nil
 }

@@ -12,6 +12,7 @@ import (
 
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/font"
+	"github.com/fealty/fealty/internal/lang/native"
 	"github.com/fealty/fealty/internal/source"
 )
 
@@ -38,6 +39,16 @@ type Evaluator func(host *Host, text source.Excerpt, variable Variables) (any, e
 // Variables returns a variable's value as an argument, or a module's functions as a
 // map[string]Function, or nil.
 type Variables func(name string, at source.Excerpt) (any, error)
+
+// Sentences gives feature code new statements.
+type Sentences interface {
+	// Translate returns the feature code that a file gives, which may be the file itself.
+	Translate(host *Host, file *source.File) (*source.File, error)
+	// Active reports whether there may be macros to offer a sentence to.
+	Active() bool
+	// Offer returns the feature code that a sentence gives, or nil if it means nothing.
+	Offer(sentence string, at source.Excerpt) (*source.File, error)
+}
 
 // Host is what one run offers to its functions.
 type Host struct {
@@ -116,6 +127,7 @@ type Error struct {
 	// Place is where in a script the fault is, and Calls led there, innermost first.
 	Place source.Excerpt
 	Calls []source.Excerpt
+	Way   source.Way // of the calls, if not source.Called
 }
 
 func (e *Error) Error() string { return e.Message }
@@ -128,6 +140,20 @@ func OverBudget(format string, args ...any) *Error {
 // Refusal returns the error for code that the user has not allowed to run.
 func Refusal(what string) *Error {
 	return &Error{Message: what + " can do all that a program can, so it runs only under --allow-exec", Code: diag.NotAllowed}
+}
+
+// WorkerError converts the error of a request to another process.
+func WorkerError(err error, language string, timeout time.Duration) error {
+	if failure, ok := errors.AsType[*native.Failure](err); ok {
+		return &Error{Message: failure.Message, Detail: failure.Trace}
+	}
+	if errors.Is(err, native.ErrTimeout) {
+		return OverBudget("%s did not finish within %.0f seconds", language, timeout.Seconds())
+	}
+	if err != nil {
+		return &Error{Message: language + " failed: " + err.Error(), Fatal: true}
+	}
+	return nil
 }
 
 // Describe names the kind of a value for a message.

@@ -3,7 +3,6 @@ package python
 
 import (
 	"cmp"
-	"errors"
 	"fmt"
 	"time"
 
@@ -67,16 +66,7 @@ func (m *Modules) request(host *module.Host, request native.Message) (any, error
 		}
 		return host.CallCore(name, args)
 	})
-	if failure, ok := errors.AsType[*native.Failure](err); ok {
-		return nil, &module.Error{Message: failure.Message, Detail: failure.Trace}
-	}
-	if errors.Is(err, native.ErrTimeout) {
-		return nil, module.OverBudget("Python did not finish within %.0f seconds", m.timeout.Seconds())
-	}
-	if err != nil {
-		return nil, &module.Error{Message: "Python failed: " + err.Error(), Fatal: true}
-	}
-	return fromJSON(value), nil
+	return fromJSON(value), module.WorkerError(err, "Python", m.timeout)
 }
 
 // fromJSON makes a list of strings a glyph list.
