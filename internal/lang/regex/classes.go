@@ -57,6 +57,8 @@ func anyOf(parts ...predicate) predicate {
 
 func isASCIIWord(r rune) bool { return r < utf8.RuneSelf && isUnicodeWord(r) }
 
+func isASCIIAlphanumeric(r rune) bool { return r != '_' && isASCIIWord(r) }
+
 func isUnicodeWord(r rune) bool { return r == '_' || unicode.IsLetter(r) || unicode.IsNumber(r) }
 
 func isVerticalSpace(r rune) bool { return strings.ContainsRune("\n\v\f\r\u0085\u2028\u2029", r) }
@@ -71,7 +73,7 @@ func (p *parser) folded(has predicate) predicate {
 }
 
 func hasFolded(r rune, f flags, has predicate) bool {
-	const all = ignoreCase | unicodeCase | dottedI
+	const all = ignoreCase | unicodeCase
 	if f&all == all && (r == 'i' || r == 'I' || r == 'İ' || r == 'ı') {
 		return has('i') || has('I') || has('İ') || has('ı')
 	}
@@ -83,9 +85,11 @@ func hasFolded(r rune, f flags, has predicate) bool {
 	return has(r)
 }
 
+func javaFold(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }
+
 // sameLetter compares for a back-reference, where Python only lowers the case.
 func sameLetter(a, b rune, f flags) bool {
-	if f&ignoreCase != 0 && f&unicodeCase != 0 && f&dottedI != 0 {
+	if f&ignoreCase != 0 && f&unicodeCase != 0 && f&lowerOnly != 0 {
 		return unicode.ToLower(a) == unicode.ToLower(b)
 	}
 	return hasFolded(a, f, func(r rune) bool { return r == b })
@@ -129,16 +133,25 @@ func (p *parser) class() predicate {
 func (p *parser) classMember() predicate {
 	low, has := p.classCharacter()
 	java := p.dialect != Python
+	if java {
+		p.skipBlanks()
+	}
 	if !p.sees("-") || p.sees("-]") || java && (has != nil || p.sees("-[")) {
 		if has != nil {
 			return has
 		}
 		return p.folded(between(low, low))
 	}
-	p.at++
+	if p.at++; java {
+		p.skipBlanks()
+	}
 	high, endHas := p.classCharacter()
 	if has != nil || endHas != nil || high < low {
 		p.failf("this is not a rising range of characters")
+	}
+	if java && p.flags&ignoreCase != 0 && p.flags&unicodeCase != 0 {
+		within := between(low, high)
+		return func(r rune) bool { return within(r) || within(unicode.ToUpper(r)) || within(javaFold(r)) }
 	}
 	return p.folded(between(low, high))
 }

@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	caseCount = flag.Int("cases", 5000, "how many cases to compare with CPython")
+	caseCount = flag.Int("cases", 5000, "how many cases to compare with CPython or Java")
 	seed      = flag.Uint64("seed", 1, "the seed of those cases")
 )
 

@@ -27,7 +27,7 @@ func (p *parser) escape() *node {
 	case p.accept("b"), p.accept("B"):
 		return assertion(wordBoundary(p.wordCharacters(), p.text[p.at-1] == 'b'))
 	case !python && p.accept("G"):
-		return assertion(func(m *machine, at int) bool { return at == m.from })
+		return assertion(func(m *machine, at int) bool { return at == m.lastEnd })
 	case !python && p.accept("R"):
 		return &node{kind: choiceNode, children: []*node{
 			{children: []*node{p.literal('\r'), p.literal('\n')}}, p.oneOf(isVerticalSpace),
@@ -35,8 +35,10 @@ func (p *parser) escape() *node {
 	case !python && p.accept("k<"):
 		return p.backReference(p.groupOf(p.groupName(">")))
 	}
-	if group := p.groupNumber(); group != "" {
-		return p.backReference(p.groupOf(group))
+	if digits := p.groupNumber(); digits != "" && python {
+		return p.backReference(p.groupOf(digits))
+	} else if group, ok := number(digits); ok { // In Java the group may come later.
+		return p.backReference(group)
 	}
 	r, has := p.escapedCharacters()
 	if has != nil {
@@ -146,5 +148,5 @@ func (p *parser) wordCharacters() predicate {
 	case p.dialect == Python:
 		return isUnicodeWord
 	}
-	return func(r rune) bool { return unicode.In(r, unicode.L, unicode.M, unicode.Nd, unicode.Nl, unicode.Pc) }
+	return isJavaWord
 }

@@ -3,6 +3,7 @@ package regex
 import (
 	"cmp"
 	"strconv"
+	"strings"
 	"unicode"
 )
 
@@ -13,6 +14,9 @@ func (p *parser) group() *node {
 	}
 	defer func() { p.depth-- }()
 	n, outer, behind, python := &node{kind: sequenceNode}, p.flags, p.behind, p.dialect == Python
+	if !python {
+		p.skipBlanks()
+	}
 	switch {
 	case !p.accept("?"):
 		p.capturing(n, "")
@@ -73,7 +77,7 @@ func (p *parser) capturing(n *node, name string) {
 
 func (p *parser) groupName(end string) string {
 	name := p.until(end)
-	if !isIdentifier(name) {
+	if !isIdentifier(name) || p.dialect != Python && strings.ContainsFunc(name, not(isASCIIAlphanumeric)) {
 		p.failf("%q cannot be the name of a group", name)
 	}
 	return name

@@ -16,6 +16,7 @@ const (
 	anyEnd    ending = iota
 	pastStart        // not empty at the place where the search starts
 	wholeText
+	nextStart // anywhere, but the search starts one character on
 )
 
 type machine struct {
@@ -23,6 +24,7 @@ type machine struct {
 	subject *Subject
 	text    string
 	from    int
+	lastEnd int // of the match before, for \G
 	ending  ending
 	steps   int
 
@@ -55,6 +57,10 @@ func (re *Regexp) search(s *Subject, from int, end ending, steps *int) (*Match, 
 	m := &re.machine
 	m.Regexp, m.subject, m.text, m.from, m.ending, m.steps = re, s, s.Text, from, end, *steps-re.registers
 	defer func() { *steps = m.steps }()
+	if m.lastEnd = from; end == nextStart {
+		_, size := utf8.DecodeRuneInString(s.Text[from:])
+		from += max(size, 1)
+	}
 	m.values, m.stack = slices.Grow(m.values[:0], re.registers)[:re.registers], m.stack[:0]
 	for i := range m.values {
 		m.values[i] = -1
@@ -219,9 +225,11 @@ func (m *machine) repeatSet(i *instruction, next, at int) (int, bool) {
 // loop chooses between another turn, at next, and what follows. A turn that matched nothing is the last.
 func (m *machine) loop(i *instruction, next, at int) int {
 	switch turns, lastStart := m.values[i.register], m.values[i.register+1]; {
+	case at == lastStart && m.dialect != Python && (turns >= i.min || !i.zeroWidth):
+		return i.target
 	case turns < i.min:
 		return next
-	case turns >= i.max || at == lastStart && (turns > i.min || m.dialect != Python):
+	case turns >= i.max || at == lastStart && turns > i.min:
 		return i.target
 	case i.greed == lazy:
 		m.push(choice{resume, next, at, 0})
@@ -264,6 +272,9 @@ func (m *machine) record(i *instruction, at int) bool {
 }
 
 func (m *machine) backReference(i *instruction, at int) (int, bool) {
+	if i.register >= m.groups { // Java allows \1 to \9 in any pattern.
+		return at, false
+	}
 	span := m.values[groupRegisters+3*i.register:]
 	if span[0] < 0 {
 		return at, false

@@ -58,7 +58,7 @@ const (
 	unixLines
 	unicodeCase
 	unicodeClasses
-	dottedI // with unicodeCase, İ and ı are cases of i
+	lowerOnly // a back-reference ignores case by lowering it, as in Python
 )
 
 type parser struct {
@@ -75,9 +75,9 @@ type parser struct {
 	behind int
 	// forward is the highest group that a condition tests, which may come later.
 	forward int
-	// unclosed has the place of each kind of bracket assertion that no later one closes.
-	unclosed [len(openers)]int
-	err      *SyntaxError
+	// open counts the bracket assertions of each kind that are yet to be closed, and unclosed has the place of the first.
+	open, unclosed [len(openers)]int
+	err            *SyntaxError
 }
 
 // failf moves to the end, which stops every loop.
@@ -137,6 +137,12 @@ func (p *parser) skipBlanks() {
 			p.run(" \t\n\r\f\v", unbounded)
 		}
 		switch {
+		case p.flags&verbose != 0 && p.dialect != Python && p.accept("#"):
+			if size := strings.IndexFunc(p.text[p.at:], lineEnds(p.flags)); size >= 0 {
+				p.at += size
+			} else {
+				p.at = len(p.text)
+			}
 		case p.flags&verbose != 0 && p.accept("#"):
 			p.skipComment('\n')
 		case p.dialect != Python || !p.accept("(?#"):
@@ -163,7 +169,7 @@ func (p *parser) parse() *node {
 	if len(p.text) > maxPatternBytes {
 		p.failf("the pattern is longer than %d MiB", maxPatternBytes>>20)
 	} else if p.dialect == Python {
-		p.flags = unixLines | unicodeCase | unicodeClasses | dottedI
+		p.flags = unixLines | unicodeCase | unicodeClasses | lowerOnly
 		p.globalFlags()
 	} else {
 		p.text = unquote(p.text)
@@ -176,7 +182,7 @@ func (p *parser) parse() *node {
 		p.failf("there is no group %d", p.forward)
 	}
 	for kind, end := range p.unclosed {
-		if end > 0 && p.err == nil {
+		if p.open[kind] > 0 && p.err == nil {
 			p.at = end - 2
 			p.failf("~%c has no ~%c", openers[kind], closers[kind])
 		}
@@ -206,9 +212,15 @@ func unquote(pattern string) string {
 
 // choice = sequence {"|" sequence}
 func (p *parser) choice() *node {
+	before := p.open
 	n := &node{kind: choiceNode, children: []*node{p.sequence()}}
 	for p.accept("|") {
+		others := p.open
+		p.open = before
 		n.children = append(n.children, p.sequence())
+		for kind, count := range others { // Only what every branch leaves open is a sure fault.
+			p.open[kind] = min(p.open[kind], count)
+		}
 	}
 	return n
 }
@@ -216,14 +228,15 @@ func (p *parser) choice() *node {
 func (p *parser) sequence() *node {
 	n := &node{kind: sequenceNode}
 	for p.skipBlanks(); p.more() && !p.sees("|") && !p.sees(")"); p.skipBlanks() {
+		before := p.open
 		if atom := p.atom(); atom != nil {
-			n.children = append(n.children, p.quantified(atom))
+			n.children = append(n.children, p.quantified(atom, before))
 		}
 	}
 	return n
 }
 
-func (p *parser) quantified(atom *node) *node {
+func (p *parser) quantified(atom *node, before [len(openers)]int) *node {
 	p.skipBlanks()
 	n := &node{kind: repeatNode, children: []*node{atom}}
 	if !p.quantifier(n) {
@@ -238,6 +251,11 @@ func (p *parser) quantified(atom *node) *node {
 		n.greed = lazy
 	} else if p.accept("+") {
 		n.greed = possessive
+	}
+	for kind, count := range before {
+		if p.open[kind] < count && n.max > 1 { // A repeat may close any number.
+			p.open[kind] = 0
+		}
 	}
 	return n
 }
@@ -336,7 +354,9 @@ func (p *parser) tilde() *node {
 	}
 	r := p.next()
 	if kind := strings.IndexRune(openers, r); kind >= 0 {
-		p.unclosed[kind] = p.at
+		if p.open[kind]++; p.open[kind] == 1 {
+			p.unclosed[kind] = p.at
+		}
 		return leaf(instruction{op: opRemember, register: kind})
 	}
 	kind := strings.IndexRune(closers, r)
@@ -344,6 +364,6 @@ func (p *parser) tilde() *node {
 		p.failf(`"~" takes a bracket, "'" or "^'"; a tilde is written \~`)
 		return nil
 	}
-	p.unclosed[kind] = 0
+	p.open[kind] = max(p.open[kind]-1, 0)
 	return leaf(instruction{op: opBalanced, register: kind})
 }

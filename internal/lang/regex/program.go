@@ -26,16 +26,17 @@ const (
 )
 
 type instruction struct {
-	op       opcode
-	greed    greed
-	negated  bool
-	flags    flags
-	target   int
-	register int // or a group, or a kind of bracket
-	min, max int
-	text     string
-	set      *set
-	holds    func(m *machine, at int) bool
+	op        opcode
+	greed     greed
+	negated   bool
+	zeroWidth bool // of a loop's body, which then takes all the turns that it must
+	flags     flags
+	target    int
+	register  int // or a group, or a kind of bracket
+	min, max  int
+	text      string
+	set       *set
+	holds     func(m *machine, at int) bool
 }
 
 // The registers: the newest remembered position for each kind of bracket, the
@@ -104,15 +105,14 @@ func (re *Regexp) emitRepeat(n *node) {
 	case body.kind == leafNode && body.leaf.op == opSet:
 		re.add(instruction{op: opRepeatSet, set: body.leaf.set, min: n.min, max: n.max, greed: n.greed})
 	case n.greed == possessive:
-		if re.dialect == Python { // It does not go back into a turn, even to reach the least number.
-			body = &node{kind: atomicNode, children: n.children}
-		}
+		body = &node{kind: atomicNode, children: n.children} // It does not go back into a turn, even to reach the least number.
 		re.emit(&node{kind: atomicNode, children: []*node{{kind: repeatNode, children: []*node{body}, min: n.min, max: n.max}}})
 	default:
 		register := re.registers
 		re.registers += 2
 		re.add(instruction{op: opLoopStart, register: register})
-		loop := re.add(instruction{op: opLoop, register: register, min: n.min, max: n.max, greed: n.greed})
+		_, widest := body.width()
+		loop := re.add(instruction{op: opLoop, register: register, min: n.min, max: n.max, greed: n.greed, zeroWidth: widest == 0})
 		re.add(instruction{op: opLoopTurn, register: register})
 		re.emit(body)
 		re.add(instruction{op: opJump, target: loop})

@@ -9,7 +9,6 @@ package regex
 import (
 	"errors"
 	"fmt"
-	"unicode/utf8"
 )
 
 // Dialect is a syntax.
@@ -126,8 +125,7 @@ func (re *Regexp) Each(s *Subject, steps *int, visit func(*Match) error) error {
 		if from, mode = end, anyEnd; start == end && re.dialect == Python {
 			mode = pastStart
 		} else if start == end {
-			_, size := utf8.DecodeRuneInString(s.Text[end:])
-			from += max(size, 1)
+			mode = nextStart
 		}
 	}
 	return nil
