@@ -33,7 +33,7 @@ func (in *Interpreter) call(b block, c context) []line {
 		}
 		var next builder
 		next.add(t.slice(0, found.start), nil)
-		next.splice(result)
+		in.splice(&next, result)
 		next.add(t.slice(found.end, len(t.s)), nil)
 		in.made(t, len(result.s)+len(t.s)/16, len(next.runs)/4)
 		t, changed = next.text().trim(), true
@@ -102,7 +102,7 @@ func (in *Interpreter) withVariables(t Text) Text {
 		if value, ok := in.variables[t.s[at+1:end]]; ok && strings.HasPrefix(t.s[end:], "}") {
 			in.made(t, len(value.s), 2)
 			b.add(t.slice(done, at), nil)
-			b.splice(madeAt(value.s, t.slice(at, end+1).origin()))
+			in.splice(&b, madeAt(value.s, t.slice(at, end+1).origin()))
 			done = end + 1
 		}
 	}

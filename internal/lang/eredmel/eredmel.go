@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/fealty/fealty/internal/lang/regex"
@@ -51,9 +52,11 @@ type Interpreter struct {
 	idOfKey    map[string]string
 	rules      []*macro // the replace statements that apply to sentences
 	patterns   map[string]*regex.Regexp
+	matchSteps int // what one search may take, beside those for its subject's length
 	depth      int
 	expansions int // of macros, that are under way
 	doBlocks   int
+	breaking   bool // a break is on its way to its do
 }
 
 // Error is a fault in a program.
@@ -81,7 +84,8 @@ const maxDepth = 1000
 // New returns an interpreter without definitions.
 func New(config Config) *Interpreter {
 	return &Interpreter{
-		config: config, variables: map[string]Text{}, natives: map[string]map[int]Native{},
+		config: config, matchSteps: *config.Steps / 32,
+		variables: map[string]Text{}, natives: map[string]map[int]Native{},
 		ids: map[string]definition{}, idOfKey: map[string]string{}, patterns: map[string]*regex.Regexp{},
 	}
 }
@@ -117,6 +121,15 @@ func (in *Interpreter) spend(at Text, steps int) {
 // made charges for a new text, so that the steps bound memory too.
 func (in *Interpreter) made(at Text, bytes, runs int) { in.spend(at, 60+4*bytes+60*runs) }
 
+// splice charges for each line that it adds, which costs far more than its bytes.
+func (in *Interpreter) splice(b *builder, t Text) {
+	if lines := strings.Count(t.s, "\n"); lines > 0 {
+		const runsPerLine = 16
+		in.made(t, lines*len(b.indentation()), lines*runsPerLine)
+	}
+	b.splice(t)
+}
+
 // Preprocess returns a program's .edc form.
 func (in *Interpreter) Preprocess(file *source.File) (compiled string, err error) {
 	err = in.guard(func() {
@@ -140,7 +153,12 @@ func (in *Interpreter) Check(file *source.File) error {
 func (in *Interpreter) Run(file *source.File) (result Text, err error) {
 	err = in.guard(func() {
 		lines, rules := in.preprocess(file)
-		in.rules = append(in.rules, rules...)
+		for _, rule := range rules {
+			// Two files may import the same one, whose rules still make one pass.
+			if in.spend(rule.at, len(in.rules)); !slices.ContainsFunc(in.rules, rule.sameStatement) {
+				in.rules = append(in.rules, rule)
+			}
+		}
 		result = joinLines(in.run(lines, context{strict: !in.config.Hosted, file: file.Path}), 0)
 	})
 	return result, err
@@ -161,8 +179,11 @@ func (in *Interpreter) Offer(sentence string, at source.Excerpt) (result Text, m
 		var out []line
 		for lines := splitLines(t); len(lines) > 0; {
 			var b block
-			b, lines = cutBlock(lines)
-			out = append(out, in.call(b, context{})...)
+			if b, lines = cutBlock(lines); b[0].isComment() {
+				out = append(out, b[0])
+			} else {
+				out = append(out, in.call(b, context{})...)
+			}
 		}
 		result, matched = joinLines(out, 0), true
 	})

@@ -2,7 +2,7 @@ package eredmel
 
 import (
 	"errors"
-	"slices"
+	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -14,6 +14,12 @@ type macro struct {
 	at      Text // its pattern
 	pattern *regex.Regexp
 	lines   []bodyLine
+}
+
+// sameStatement reports whether two macros were read from one place.
+func (m *macro) sameStatement(other *macro) bool {
+	a, b := m.at.origin().place, other.at.origin().place
+	return a.Start == b.Start && filepath.Clean(a.File.Path) == filepath.Clean(b.File.Path)
 }
 
 type bodyLine struct {
@@ -133,150 +139,4 @@ func (m *macro) reference(p *piece, t Text) (length int) {
 		}
 	}
 	return len(p.reference.s)
-}
-
-func (in *Interpreter) subject(t Text) *regex.Subject {
-	if in.config.Hosted {
-		return &regex.Subject{Text: t.s, Quote: '"', Comments: true}
-	}
-	return &regex.Subject{Text: t.s}
-}
-
-func (in *Interpreter) checkMatch(m *macro, err error) {
-	if err != nil {
-		at := m.at.origin()
-		panic(&Error{"this pattern takes more steps than the budget allows", at.place, at.uses(), ErrBudget})
-	}
-}
-
-// wholeMatch returns the newest macro that matches all of the subject.
-func (in *Interpreter) wholeMatch(s *regex.Subject) (*macro, *regex.Match) {
-	for _, m := range slices.Backward(in.macros) {
-		found, err := m.pattern.FullMatch(s, in.config.Steps)
-		if in.checkMatch(m, err); found != nil {
-			return m, found
-		}
-	}
-	return nil, nil
-}
-
-// firstMatch returns the leftmost match that is not empty and starts before limit, by the newest macro that has it.
-func (in *Interpreter) firstMatch(s *regex.Subject, limit int) (best *macro, match *regex.Match) {
-	enough := errors.New("a match that is not empty")
-	for _, m := range slices.Backward(in.macros) {
-		err := m.pattern.Each(s, in.config.Steps, func(found *regex.Match) error {
-			start, end := found.Span(0)
-			if start < limit && start == end {
-				return nil
-			} else if start < limit {
-				best, match, limit = m, found, start
-			}
-			return enough
-		})
-		if !errors.Is(err, enough) {
-			in.checkMatch(m, err)
-		}
-	}
-	return best, match
-}
-
-// instance is a macro's body being written for one match.
-type instance struct {
-	*Interpreter
-	builder
-	match    *regex.Match
-	matched  Text
-	use      *use
-	captures map[int][]string
-}
-
-// instantiate returns the body with the captures of a match in t.
-func (in *Interpreter) instantiate(m *macro, found *regex.Match, t Text) Text {
-	matched := t.slice(found.Span(0))
-	i := instance{Interpreter: in, match: found, matched: matched, use: &use{matched.origin()}}
-	i.write(m.lines, -1)
-	return i.text()
-}
-
-func (i *instance) capturesOf(group int) []string {
-	if _, known := i.captures[group]; !known {
-		if i.captures == nil {
-			i.captures = map[int][]string{}
-		}
-		i.captures[group] = i.match.Captures(group)
-	}
-	return i.captures[group]
-}
-
-// write repeats each block whose first line takes each capture, unless it is inside one that does.
-func (i *instance) write(lines []bodyLine, turn int) {
-	for len(lines) > 0 {
-		turns, end := -1, 1
-		for _, p := range lines[0].pieces {
-			if p.selector == eachCapture && turn < 0 {
-				turns = max(turns, len(i.capturesOf(p.group)))
-			}
-		}
-		if turns < 0 {
-			i.writeLine(lines[0], turn)
-		} else {
-			end = repeatedBlock(lines)
-		}
-		for turn := range turns {
-			i.write(lines[:end], turn)
-		}
-		lines = lines[end:]
-	}
-}
-
-// repeatedBlock returns the length of the first block, with its then and else.
-func repeatedBlock(lines []bodyLine) (end int) {
-	for end = 1; end < len(lines); end++ {
-		if l := lines[end]; l.level <= lines[0].level && l.pieces[0].text.s != "else" && l.pieces[0].text.s != "then" {
-			break
-		}
-	}
-	return end
-}
-
-func (i *instance) writeLine(l bodyLine, turn int) {
-	if i.s.Len() > 0 {
-		i.addBlanks("\n")
-	}
-	i.addBlanks(strings.Repeat("\t", l.level))
-	for _, p := range l.pieces {
-		captured := i.captured(&p, turn)
-		i.made(i.matched, l.level+len(p.text.s)+len(captured), 1)
-		if i.add(p.text, i.use); captured != "" {
-			at := p.reference.origin()
-			at.use = i.use
-			i.splice(madeAt(captured, at))
-		}
-	}
-}
-
-// captured gives nothing for a capture that there is not.
-func (i *instance) captured(p *piece, turn int) string {
-	switch p.selector {
-	case noCapture:
-		return ""
-	case lastCapture:
-		return i.match.Group(p.group)
-	}
-	captures, index := i.capturesOf(p.group), p.index
-	switch {
-	case p.selector == joinedCapture:
-		i.spend(i.matched, len(captures)*(4*len(p.separator)+1))
-		return strings.Join(captures, p.separator)
-	case p.selector == captureCount:
-		return strconv.Itoa(len(captures))
-	case p.selector == eachCapture:
-		index = turn
-	case index < 0:
-		index += len(captures)
-	}
-	if index < 0 || index >= len(captures) {
-		return ""
-	}
-	return captures[index]
 }

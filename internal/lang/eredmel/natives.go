@@ -1,10 +1,7 @@
 package eredmel
 
 import (
-	"errors"
 	"fmt"
-	"io"
-	"math/big"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -30,7 +27,7 @@ func parseNative(b block, rest Text, file string) (n nativeStatement) {
 	count, after, closed := strings.Cut(after, ")")
 	arguments, err := strconv.ParseUint(strings.TrimSpace(count), 10, 8)
 	path, elsewhere := strings.CutPrefix(after, " from ")
-	if n.name == "" || !opened || !closed || err != nil || after != "" && !(elsewhere && strings.HasSuffix(path, ".java")) {
+	if n.name == "" || !opened || !closed || err != nil || after != "" && (!elsewhere || !strings.HasSuffix(path, ".java")) {
 		failf(b[0].Text, "expected a name and a number of arguments, as in native upper(1)")
 	}
 	if n.arguments, n.path = int(arguments), strings.TrimSuffix(file, filepath.Ext(file))+".java"; elsewhere {
@@ -129,7 +126,7 @@ func (in *Interpreter) invoke(found functionCall, t Text, c context) Text {
 		function = in.systemFunction(signature{found.name, len(args)})
 	}
 	if function == nil {
-		failf(whole, "%s does not take %d arguments", found.name, len(args))
+		failf(whole, "%s does not take this number of arguments (%d)", found.name, len(args))
 	}
 	result, err := function(args)
 	if err != nil {
@@ -148,65 +145,4 @@ func (in *Interpreter) argument(t Text, c context) Text {
 	in.descend(t)
 	defer func() { in.depth-- }()
 	return joinLines(slices.DeleteFunc(in.call(lines, c.lenient()), line.isComment), 0)
-}
-
-// systemArguments returns how many a system function takes, or -1 if there is none of the name.
-func systemArguments(name string) int {
-	switch name {
-	case "print", "not":
-		return 1
-	case "eq", "lt", "plus", "minus", "times", "div":
-		return 2
-	}
-	return -1
-}
-
-func (in *Interpreter) systemFunction(s signature) Native {
-	if s.arguments != systemArguments(s.name) && s != (signature{"print", 0}) {
-		return nil
-	}
-	return func(args []string) (string, error) {
-		switch s.name {
-		case "print":
-			*in.config.Steps -= 1000
-			_, _ = io.WriteString(in.config.Output, strings.Join(args, "")+"\n") // Printing is a help, not the job.
-			return "", nil
-		case "eq":
-			return strconv.FormatBool(args[0] == args[1]), nil
-		case "not":
-			if args[0] != "true" && args[0] != "false" {
-				return "", fmt.Errorf("expected true or false, found %.60q", args[0])
-			}
-			return strconv.FormatBool(args[0] == "false"), nil
-		}
-		return in.arithmetic(s.name, args)
-	}
-}
-
-// arithmetic is exact at any size. Division rounds toward zero, as in Java.
-func (in *Interpreter) arithmetic(name string, args []string) (string, error) {
-	var n [2]big.Int
-	for i := range n {
-		if *in.config.Steps -= len(args[i]) * len(args[i]) / 256; *in.config.Steps < 0 {
-			return "", ErrBudget
-		}
-		if _, ok := n[i].SetString(args[i], 10); !ok {
-			return "", fmt.Errorf("expected an integer, found %.60q", args[i])
-		}
-	}
-	a, b := &n[0], &n[1]
-	switch name {
-	case "lt":
-		return strconv.FormatBool(a.Cmp(b) < 0), nil
-	case "plus":
-		return a.Add(a, b).String(), nil
-	case "minus":
-		return a.Sub(a, b).String(), nil
-	case "times":
-		return a.Mul(a, b).String(), nil
-	}
-	if b.Sign() == 0 {
-		return "", errors.New("division by zero")
-	}
-	return a.Quo(a, b).String(), nil
 }

@@ -50,6 +50,7 @@ func (in *Interpreter) run(lines []line, c context) (out []line) {
 			if in.doBlocks == 0 {
 				failf(b[0].Text, "break must be inside a do block")
 			}
+			in.breaking = true
 			panic(leaving{})
 		default:
 			out = append(out, in.call(b, c)...)
@@ -65,6 +66,8 @@ func (in *Interpreter) statementOf(b block) (string, Text) {
 		return "#", rest
 	case keyword == "replace":
 		failf(b[0].Text, "replace may stand only at the start of a source file, among its imports and natives")
+	case keyword == "native" && in.depth > 0:
+		failf(b[0].Text, "native may stand only outside all blocks")
 	case keyword == "import":
 		failf(b[0].Text, "import may stand only in a source file, outside all blocks")
 	case b[0].s == "else", b[0].s == "then":
@@ -98,8 +101,8 @@ func (in *Interpreter) check(lines []line) {
 	for len(lines) > 0 {
 		var b block
 		b, lines = cutBlock(lines)
-		in.descend(b[0].Text)
-		switch keyword, rest := in.statementOf(b); keyword {
+		keyword, rest := in.statementOf(b)
+		switch in.descend(b[0].Text); keyword {
 		case "define":
 			if _, rest = cutID(rest); variableName(rest.s) == "" {
 				in.newMacro(b, rest, false)
@@ -150,7 +153,7 @@ type definition struct {
 }
 
 // identify gives a definition an ID, unless that is empty, in place of what had it.
-// A definition with the same key is about to be replaced, so its ID lapses.
+// Another ID for the same key lapses, but a new value without an ID keeps the old ID.
 func (in *Interpreter) identify(id, key string, remove func()) {
 	if old, ok := in.ids[id]; ok {
 		old.remove()
@@ -233,9 +236,9 @@ func (in *Interpreter) truth(at Text, value string) bool {
 func (in *Interpreter) runDo(b block, c context) {
 	in.doBlocks++
 	defer func() {
-		in.doBlocks--
-		if raised := recover(); raised != nil && raised != (leaving{}) {
-			panic(raised)
+		// To recover an error and raise it again at each level would take quadratic time.
+		if in.doBlocks--; in.breaking {
+			in.breaking, _ = false, recover()
 		}
 	}()
 	in.runBlock(b[1:], c)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/fealty/fealty/internal/lang/eredmel"
@@ -35,7 +36,7 @@ func (m *Macros) loadNative(path, name string, arguments int) (eredmel.Native, e
 	}
 	key := fmt.Sprintf("%s/%d", name, arguments)
 	if !slices.Contains(file.methods, any(key)) {
-		return nil, fmt.Errorf("%s has no method public static String %s that takes %d strings", path, name, arguments)
+		return nil, fmt.Errorf("%s has no method public static String %s(%s)", path, name, strings.Join(slices.Repeat([]string{"String"}, arguments), ", "))
 	}
 	return func(args []string) (string, error) {
 		request := native.Message{Module: file.number, Function: key}
