@@ -14,6 +14,8 @@ package main
 //		expects the font to have those tables, or after ! none of them.
 //	mode FILE OCTAL
 //		expects those permissions.
+//	edl NAME [FLAG...]
+//		expects NAME.edl, and its preprocessed form, to print NAME.out.
 
 import (
 	"errors"
@@ -33,11 +35,14 @@ import (
 
 func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"fealty": main}) }
 
-func TestScripts(t *testing.T) {
+func TestScripts(t *testing.T) { runScripts(t, "testdata/script") }
+
+func runScripts(t *testing.T, dir string) {
 	testscript.Run(t, testscript.Params{
-		Dir: "testdata/script",
+		Dir: dir,
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("GORACE", "atexit_sleep_ms=0") // or each run takes a second
+			env.Setenv("JAVA_HOME", os.Getenv("JAVA_HOME"))
 			return nil
 		},
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
@@ -46,6 +51,7 @@ func TestScripts(t *testing.T) {
 			"shape":  plain(3, shapeCommand),
 			"mode":   plain(2, modeCommand),
 			"table":  tableCommand,
+			"edl":    plain(1, edlCommand),
 		},
 	})
 }
