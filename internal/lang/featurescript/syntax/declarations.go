@@ -6,8 +6,7 @@ import "strings"
 func (p *parser) program() *Program {
 	program := &Program{}
 	if p.accept("FeatureScript") {
-		// Onshape's own library has a placeholder for the version.
-		if p.peek().kind == numberToken {
+		if kind := p.peek().kind; kind == numberToken || kind == versionToken {
 			p.take()
 		}
 		p.expect(";")

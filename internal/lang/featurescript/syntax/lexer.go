@@ -33,7 +33,11 @@ const (
 	numberToken
 	stringToken
 	signToken
+	versionToken
 )
+
+// versionPlaceholder stands for the version in published copies of Onshape's library.
+const versionPlaceholder = "✨"
 
 type token struct {
 	Span
@@ -132,6 +136,8 @@ func (l *lexer) next() token {
 	case l.sees(0, isDigit) || l.text[l.at] == '.' && l.sees(1, isDigit):
 		l.number()
 		kind = numberToken
+	case strings.HasPrefix(l.text[l.at:], versionPlaceholder):
+		l.at, kind = l.at+len(versionPlaceholder), versionToken
 	case l.sees(0, isNamePart) || l.text[l.at] == '@' && l.sees(1, isNamePart):
 		l.at++
 		if l.skip(isNamePart); isKeyword(l.text[start:l.at]) {
