@@ -27,9 +27,11 @@ const tableFlags = `  -t, --tables TAG...  build only these tables, and leave th
   -d, --debug          add a Debg table, which maps lookups to their source
 `
 
-const compileFlags = `  -o, --output OUT     write the font to OUT, or to standard output for -
+const outputFlag = `  -o, --output OUT     write the font to OUT, or to standard output for -
                        (default: a new name beside FONT, such as name#1.ttf)
-` + tableFlags + sourceFlags
+`
+
+const compileFlags = outputFlag + tableFlags + sourceFlags
 
 const checkFlags = `  --format text|json   json prints the messages on standard output
 ` + tableFlags + sourceFlags
@@ -124,14 +126,7 @@ func fileFault(name, message string, err error) fealty.Diagnostic {
 func runCompile(arguments []string) error {
 	b := newBuild()
 	b.addTableFlags()
-	var output string
-	b.flags.Func("output", "", func(path string) error {
-		if output = path; path == "" {
-			return errors.New("the name is empty")
-		}
-		return nil
-	})
-	b.flags.alias("output", "o")
+	output := b.flags.output()
 	if err := b.parse(arguments); err != nil {
 		return err
 	}
@@ -140,11 +135,16 @@ func runCompile(arguments []string) error {
 	if err != nil {
 		return err
 	}
+	return writeFont(*output, b.font, result.Font)
+}
+
+// writeFont writes to output, or if that is empty to a new name beside input.
+func writeFont(output, input string, font []byte) error {
 	named := output != ""
 	if !named {
-		output = unusedName(b.font)
+		output = unusedName(input)
 	}
-	if err := writeOutput(output, result.Font); err != nil {
+	if err := writeOutput(output, font); err != nil {
 		printText([]fealty.Diagnostic{fileFault(output, "cannot write the font", err)}, false)
 		return errReported
 	}

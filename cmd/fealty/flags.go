@@ -42,6 +42,19 @@ func (f flagSet) budget(factor *int) {
 	})
 }
 
+// output adds -o and --output.
+func (f flagSet) output() *string {
+	var output string
+	f.Func("output", "", func(path string) error {
+		if output = path; path == "" {
+			return errors.New("the name is empty")
+		}
+		return nil
+	})
+	f.alias("output", "o")
+	return &output
+}
+
 // parse sets the flags and returns the operands, which must be one for each name.
 func (f flagSet) parse(arguments []string, names ...string) ([]string, error) {
 	flags, operands := f.separate(arguments)

@@ -33,6 +33,7 @@ const (
 	Call            Code = "call"
 	NotAllowed      Code = "not-allowed"
 	Script          Code = "script"
+	Hint            Code = "hint"
 	User            Code = "user"
 )
 

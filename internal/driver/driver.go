@@ -16,6 +16,7 @@ import (
 	"github.com/fealty/fealty/internal/macro/python"
 	"github.com/fealty/fealty/internal/macro/script"
 	"github.com/fealty/fealty/internal/macro/sentence"
+	"github.com/fealty/fealty/internal/macro/xgf"
 	"github.com/fealty/fealty/internal/source"
 	"github.com/fealty/fealty/internal/syntax"
 )
@@ -55,6 +56,9 @@ type Outcome struct {
 	font    *font.Font
 	symbols *lex.Symbols
 	changes map[string][]byte
+
+	hints              xgf.Hints
+	hintsAt, hintsBody source.Span // the tag and the body of the anon XGF block
 }
 
 // Tables returns the tags that Job.Tables may hold.
@@ -84,6 +88,7 @@ func Run(job Job) *Outcome {
 		compiler = o.pass(main, late)
 	}
 	o.changes = compiler.Finish()
+	o.addHints()
 	return o
 }
 
@@ -103,7 +108,7 @@ func (o *Outcome) pass(main *source.File, markClasses map[string][]uint16) *comp
 	config := macro.Config{
 		Files: &o.Files, Alphabet: alphabet, Log: &o.Log, IncludeDirs: job.IncludeDirs, ReadFile: job.ReadFile,
 		Scope: compiler, Host: module.NewHost(o.font, core.Functions, job.Output, job.Budget),
-		Variables: job.Variables, Functions: job.Functions,
+		Variables: job.Variables, Functions: job.Functions, Hints: o.hints.Functions,
 		Loaders: map[string]module.Loader{
 			".py": pythonModules.Load, script.Extension: scripts.Load,
 			eredmel.SourceExtension: sentences.Load, eredmel.CompiledExtension: sentences.Load,
@@ -127,6 +132,9 @@ func (o *Outcome) pass(main *source.File, markClasses map[string][]uint16) *comp
 	for statement := parser.Next(); statement != nil; statement = parser.Next() {
 		if block, ok := statement.(*syntax.Anonymous); ok {
 			o.Anonymous = append(o.Anonymous, *block)
+			if block.Tag == hintTag {
+				o.hintBlock(block)
+			}
 		} else {
 			compiler.Statement(statement)
 		}

@@ -39,7 +39,7 @@ func builtins() []builtin {
 
 // IsReserved reports whether a name belongs to the macro layer itself.
 func IsReserved(name string) bool {
-	return name == "include" || strings.HasPrefix(name, "core.") ||
+	return name == "include" || strings.HasPrefix(name, "core.") || strings.HasPrefix(name, "xgf.") ||
 		slices.ContainsFunc(builtins(), func(b builtin) bool { return b.name == name })
 }
 

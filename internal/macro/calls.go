@@ -31,6 +31,9 @@ func (x *Expander) function(name lex.Symbol) *function {
 	if x.functions == nil {
 		x.functions, x.modules = map[lex.Symbol]*function{}, map[string]map[string]module.Function{}
 		x.addFunctions("core.", x.Host.Core())
+		if x.Hints != nil {
+			x.addFunctions("xgf.", x.Hints())
+		}
 		x.addFunctions("", x.Functions)
 		for _, b := range builtins() {
 			x.functions[x.Alphabet.Intern(b.name)] = &function{builtin: b.run}

@@ -44,6 +44,8 @@ type Config struct {
 	Variables map[string]string
 	// Functions are those beside the core library, by their whole names.
 	Functions map[string]module.Function
+	// Hints, if it is set, returns the functions whose names start with "xgf.".
+	Hints func() map[string]module.Function
 	// Loaders load modules, by the extension of the file.
 	Loaders   map[string]module.Loader
 	Evaluate  module.Evaluator

@@ -264,4 +264,6 @@ type Condition struct {
 type Anonymous struct {
 	Node
 	Tag, Data string
+	TagSpan   source.Span
+	Body      source.Span // of Data, with its braces
 }

@@ -156,7 +156,8 @@ func (p *Parser) anonymous() Statement {
 		p.expected(`"{"`)
 		return nil
 	}
-	s := &Anonymous{Tag: strings.TrimRight(tag.Text, " "), Data: p.Symbols.Name(p.take().Symbol())}
+	body := p.take()
+	s := &Anonymous{Tag: strings.TrimRight(tag.Text, " "), Data: p.Symbols.Name(body.Symbol()), TagSpan: tag.Span, Body: body.Span}
 	p.tag()
 	p.semicolon()
 	return s
