@@ -94,3 +94,10 @@ func FuzzExpression(f *testing.F) {
 		}
 	})
 }
+
+// Exact arithmetic would give -323.
+func TestScaleLosesBitsAsFreeTypeDoes(t *testing.T) {
+	if got := expression.Scale(-210, 24, 1000); got != -322 {
+		t.Errorf("got %d", got)
+	}
+}
