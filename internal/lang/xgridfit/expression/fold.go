@@ -58,8 +58,7 @@ func (resolve Resolver) fold(n *Node, byValue bool) (*Node, error) {
 	case Index:
 		return resolve.index(n)
 	case NaN:
-		operand, err := resolve.fold(n.Left, false)
-		return n.number(truth(err != nil || operand.Op != Number)), nil
+		return n.number(truth(!resolve.isNumber(n.Left))), nil
 	case Point:
 		return resolve.fold(n.Left, false)
 	}
@@ -87,6 +86,11 @@ func (resolve Resolver) fold(n *Node, byValue bool) (*Node, error) {
 		return nil, err
 	}
 	return n.number(int64(value)), nil
+}
+
+func (resolve Resolver) isNumber(n *Node) bool {
+	folded, err := resolve.fold(n, false)
+	return err == nil && folded.Op == Number
 }
 
 func (resolve Resolver) name(n *Node, byValue bool) (*Node, error) {
