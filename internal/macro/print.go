@@ -97,6 +97,7 @@ func (p *Printer) token(t lex.Token) {
 		if last := p.text[len(p.text)-1]; last != '\n' && last != '\r' {
 			p.endLine()
 		}
+		p.lineStart = len(p.text) // or a long body would wrap the tag, which must follow its brace
 		p.write("}")
 	case lex.RightBrace:
 		p.depth, p.blank = max(0, p.depth-1), false
