@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	maxSize      = math.MaxUint16
+	maxSize      = math.MaxInt16
 	stepsPerByte = 20 // of an expression, at each size
 	emptyProgram = `<xgridfit xmlns="http://xgridfit.sourceforge.net/Xgridfit2"><pre-program/></xgridfit>`
 )
