@@ -65,13 +65,13 @@ func (c *compiler) number(v int) {
 }
 
 func (c *compiler) name(name string) {
-	switch name {
-	case "pixels-per-em":
+	switch {
+	case name == "pixels-per-em":
 		c.emit(opMPPEM)
-	case "point-size":
+	case name == "point-size":
 		c.emit(opMPS)
-	case "engine-version":
-		c.push(1)
+	case infoSelector(name) != 0:
+		c.push(infoSelector(name))
 		c.emit(opGETINFO)
 	default:
 		c.read(int(boundSymbol(name).Value))

@@ -14,8 +14,7 @@ const (
 )
 
 func boundSymbol(name string) expression.Symbol {
-	switch name {
-	case "pixels-per-em", "point-size", "engine-version":
+	if name == "pixels-per-em" || name == "point-size" || infoSelector(name) != 0 {
 		return expression.Symbol{Kind: expression.RuntimeName}
 	}
 	if name == "" || name[:1] != storageMark && name[:1] != controlMark {
@@ -123,4 +122,22 @@ func (c *compiler) constant(text string, s *scope) int32 {
 		c.fail(c.at, "%.60q must be known at compile time: %v", text, err)
 	}
 	return value
+}
+
+// infoSelector returns what to ask GETINFO for a name, or 0.
+func infoSelector(name string) int {
+	if name == "is-glyph-transformed" {
+		return 38
+	}
+	for i, known := range [...]string{
+		"engine-version", "is-glyph-rotated", "is-glyph-stretched", "are-font-variations-supported",
+		"are-vertical-phantom-points-used", "is-glyph-grayscale", "is-cleartype-enabled",
+		"is-compatible-width-enabled", "is-symmetrical-smoothing-enabled", "is-BGR-order",
+		"is-subpixel-positioned-text-enabled", "is-symmetric-rendering-enabled", "is-gray-rendering-enabled",
+	} {
+		if name == known {
+			return 1 << i
+		}
+	}
+	return 0
 }

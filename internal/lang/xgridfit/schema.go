@@ -154,7 +154,7 @@ func (p *Program) check(e *element) bool {
 		return false
 	}
 	for _, a := range e.attributes {
-		if a.name != "id" && !listed(s.attributes, a.name) {
+		if a.name != "xml:id" && !listed(s.attributes, a.name) {
 			p.fail(e, "the attribute %s of <%s> is not supported", a.name, e.name)
 		}
 	}

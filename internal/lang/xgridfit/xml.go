@@ -1,9 +1,6 @@
 package xgridfit
 
 import (
-	"encoding/xml"
-	"errors"
-	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -69,7 +66,7 @@ func (e *element) first(name string) *element {
 }
 
 func (e *element) withID(id string) *element {
-	if e.get("id") == id {
+	if e.get("xml:id") == id {
 		return e
 	}
 	for _, child := range e.children {
@@ -83,72 +80,95 @@ func (e *element) withID(id string) *element {
 // readXML returns the root of a document, or nil after a fault. Open lists the
 // files that are being read, and depth counts the elements around this document.
 func (p *Program) readXML(text source.Excerpt, open []string, depth int) *element {
-	decoder := xml.NewDecoder(strings.NewReader(text.Text()))
-	decoder.CharsetReader = func(_ string, r io.Reader) (io.Reader, error) { return r, nil } // already decoded
+	s := scanner{text.Text()}
 	document := &element{at: source.Excerpt{File: text.File, Start: text.Start, End: text.Start}}
-	path, texts := []*element{document}, [][]byte{nil}
-	for {
-		start := text.Start + uint32(decoder.InputOffset())
-		token, err := decoder.Token()
-		e := &element{at: source.Excerpt{File: text.File, Start: start, End: text.Start + uint32(decoder.InputOffset())}}
-		if errors.Is(err, io.EOF) {
-			break
-		} else if err != nil {
-			message := err.Error()
-			if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-				message = syntax.Msg
-			}
-			p.fail(e, "malformed XML: %s", message)
+	path := []openElement{{element: document}}
+	for s.rest != "" {
+		start := text.End - uint32(len(s.rest))
+		t, err := s.next()
+		at := source.Excerpt{File: text.File, Start: start, End: text.End - uint32(len(s.rest))}
+		if err != nil {
+			p.fail(&element{at: at}, "malformed XML: %v", err)
 			return nil
 		}
-		top := len(path) - 1
-		switch token := token.(type) {
-		case xml.StartElement:
-			if !p.spend(e, elementCost) || !p.shallow(e, depth+top) {
+		if t.opens {
+			e := &element{at: at}
+			if !p.spend(e, elementCost) || !p.shallow(e, depth+len(path)) {
 				return nil
 			}
-			p.nameElement(e, token)
-			path, texts = append(path, e), append(texts, nil)
-		case xml.CharData:
-			texts[top] = append(texts[top], token...)
-		case xml.EndElement:
-			done := path[top]
-			done.text = strings.TrimSpace(string(texts[top]))
-			path, texts = path[:top], texts[:top]
-			parent := path[top-1]
-			if done.name == "xi:include" {
-				parent.children = append(parent.children, p.include(done, open, depth+top)...)
-			} else {
-				parent.children = append(parent.children, done)
-			}
+			path = append(path, openElement{element: e, tag: t})
+			p.nameElement(path)
+		}
+		top := &path[len(path)-1]
+		top.content = append(top.content, t.text...)
+		if !t.closes {
+			continue
+		}
+		if t.name != top.tag.name {
+			p.fail(&element{at: at}, "malformed XML: </%s> does not close the element that is open", t.name)
+			return nil
+		}
+		top.text, path = strings.TrimSpace(string(top.content)), path[:len(path)-1]
+		if parent := path[len(path)-1]; top.name == "xi:include" {
+			parent.children = append(parent.children, p.include(top.element, open, depth+len(path))...)
+		} else {
+			parent.children = append(parent.children, top.element)
 		}
 	}
-	if len(document.children) != 1 || strings.TrimSpace(string(texts[0])) != "" {
+	if top := path[len(path)-1]; len(path) > 1 {
+		p.fail(top.element, "malformed XML: <%s> is not closed", top.tag.name)
+		return nil
+	}
+	if len(document.children) != 1 || strings.TrimSpace(string(path[0].content)) != "" {
 		p.fail(document, "an XML document must have one root element, and no text around it")
 		return nil
 	}
 	return document.children[0]
 }
 
-func (p *Program) nameElement(e *element, tag xml.StartElement) {
-	switch tag.Name.Space {
-	case "", ownNamespace:
-		e.name = longElement(tag.Name.Local)
-	case includeNamespace, "xi":
-		e.name = "xi:" + tag.Name.Local
-	default:
-		e.name = tag.Name.Space + ":" + tag.Name.Local
+type openElement struct {
+	*element
+	tag     token
+	content []byte
+}
+
+// qualify returns the name of the last element, with a prefix only if it is not Xgridfit's.
+func qualify(path []openElement) string {
+	name, declaration := path[len(path)-1].tag.name, "xmlns"
+	prefix, local, prefixed := strings.Cut(name, ":")
+	if prefixed {
+		declaration += ":" + prefix
+	} else {
+		local = name
 	}
-	for _, a := range tag.Attr {
-		if a.Name.Space == "xmlns" || a.Name.Local == "xmlns" || a.Name.Local == "schemaLocation" {
+	for _, e := range slices.Backward(path) {
+		for _, a := range e.tag.attributes {
+			switch {
+			case a.name != declaration:
+			case a.value == includeNamespace:
+				return "xi:" + local
+			case a.value == ownNamespace, a.value == "":
+				return local
+			default:
+				return a.value + ":" + local
+			}
+		}
+	}
+	return name
+}
+
+func (p *Program) nameElement(path []openElement) {
+	e := path[len(path)-1]
+	e.name = longElement(qualify(path))
+	for _, a := range e.tag.attributes {
+		if strings.HasPrefix(a.name, "xmlns") || strings.HasPrefix(a.name, "xsi:") {
 			continue
 		}
-		name := longAttribute(a.Name.Local)
-		if len(e.attributes) > maxAttributes || e.has(name) {
-			p.fail(e, "<%s> has the attribute %s once too often", e.name, name)
-			return
+		name := longAttribute(a.name)
+		if e.has(name) {
+			p.fail(e.element, "<%s> has the attribute %s twice", e.name, name)
 		}
-		e.attributes = append(e.attributes, attribute{name, strings.TrimSpace(a.Value)})
+		e.attributes = append(e.attributes, attribute{name, strings.TrimSpace(a.value)})
 	}
 }
 
