@@ -63,7 +63,7 @@ func (c *compiler) inline(callee, call *element, caller *scope) {
 		}
 		c.define(params[i], s, sym)
 	}
-	s.offset = s.names["offset"] != nil
+	s.offset = callee.name == "glyph" && s.names["offset"] != nil
 	c.inlining = append(c.inlining, callee)
 	c.body(callee, s)
 	c.inlining = c.inlining[:len(c.inlining)-1]

@@ -11,7 +11,8 @@ type point struct {
 
 func (c *compiler) point(e *element, s *scope) point {
 	text := e.get("num")
-	if s.offset {
+	// A point that the caller passed in is already where it should be.
+	if sym := s.names[text]; s.offset && (sym == nil || sym.scope == nil || sym.scope == s) {
 		text = "(" + text + ") + offset"
 	}
 	at := c.at
