@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/fealty/fealty/internal/driver"
+	"github.com/fealty/fealty/internal/macro/feax"
 	"github.com/fealty/fealty/internal/report"
 )
 
@@ -41,6 +42,15 @@ type Options struct {
 	// on. What it returns is shared in the same way as File.Data.
 	ReadFile func(path string) ([]byte, error)
 
+	// UFO is the path of the font's source, a folder or a .ufoz, which macros can then ask about.
+	UFO string
+	// Aliases is the path of a GlyphOrderAndAliasDB, which gives glyphs a second name.
+	Aliases string
+	// Designspace is the path of a .designspace file, which gives locations in design units a meaning.
+	Designspace string
+	// Feax adjusts how SIL's feax is read.
+	Feax FeaxOptions
+
 	// Variables sets macro variables, by name without the dollar, to feature code.
 	Variables map[string]string
 	// Functions adds macro functions, by their whole name, such as "my.kern".
@@ -53,6 +63,21 @@ type Options struct {
 	Budget int
 	// Output takes what scripts print. If it is nil, that is dropped.
 	Output io.Writer
+}
+
+// FeaxOptions are those of SIL's makefea. They apply to a source whose name ends in .feax.
+type FeaxOptions struct {
+	// Always reads the source as feax whatever its name.
+	Always bool
+	// ClassFile is the path of a classes.xml, and ClassProperties also reads its property elements.
+	ClassFile       string
+	ClassProperties bool
+	// LigatureMode is empty, "last", "first", "lastcomp" or "firstcomp".
+	LigatureMode string
+	// OmitAnchors lists anchors to ignore, separated by commas or spaces.
+	OmitAnchors string
+	// IgnoreGlyphs is a regular expression for glyphs to leave out.
+	IgnoreGlyphs string
 }
 
 // Result is what a compilation made and found.
@@ -132,6 +157,10 @@ func run(features, font File, options *Options, expand bool) (*driver.Outcome, e
 		Debug:       options.Debug,
 		ReadFile:    options.ReadFile,
 		Expand:      expand,
+		UFO:         options.UFO,
+		Aliases:     options.Aliases,
+		Designspace: options.Designspace,
+		Feax:        feax.Options(options.Feax),
 		Variables:   options.Variables,
 		Functions:   functions,
 		AllowExec:   options.AllowExec,

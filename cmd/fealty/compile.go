@@ -15,10 +15,21 @@ import (
 
 const sourceFlags = `  -I DIR               also look for included files and modules in DIR; may be repeated
   -D NAME=VALUE        set the macro variable $NAME; may be repeated
+  --ufo SOURCE         let macros ask about the font's UFO, a folder or a .ufoz
+  --aliases FILE       take second names for glyphs from a GlyphOrderAndAliasDB
+  --designspace FILE   take design units from a .designspace file
   --allow-exec         let the source run Python modules and Java natives
   --python PROGRAM     run them in PROGRAM (default: $FEALTY_PYTHON, or python3)
   --budget N           let scripts take N times the steps, memory and time
   -v, --verbose        show every warning, not only the first 10 of each code
+
+For SIL's feax, as in makefea:
+  --feax               read FEATURES as feax, even if its name does not end in .feax
+  --classfile FILE     take classes from a classes.xml
+  --classprops         and from its property elements
+  --ligmode MODE       make ligature classes: last, first, lastcomp or firstcomp
+  --omitaps NAMES      ignore these anchors
+  --ignoreglyphs REGEX leave these glyphs out
 
 FEATURES may be - for standard input.
 `
@@ -51,6 +62,10 @@ func newBuild() *build {
 	b.flags.Func("D", "", b.setVariable)
 	b.flags.BoolVar(&b.options.AllowExec, "allow-exec", false, "")
 	b.flags.StringVar(&b.options.Python, "python", os.Getenv("FEALTY_PYTHON"), "")
+	b.flags.StringVar(&b.options.UFO, "ufo", "", "")
+	b.flags.StringVar(&b.options.Aliases, "aliases", "", "")
+	b.flags.StringVar(&b.options.Designspace, "designspace", "", "")
+	b.addFeaxFlags()
 	b.flags.budget(&b.options.Budget)
 	b.flags.BoolVar(&b.verbose, "verbose", false, "")
 	b.flags.alias("verbose", "v", "vv") // scripts written for fontTools say -vv

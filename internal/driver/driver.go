@@ -12,6 +12,7 @@ import (
 	"github.com/fealty/fealty/internal/lex"
 	"github.com/fealty/fealty/internal/macro"
 	"github.com/fealty/fealty/internal/macro/core"
+	"github.com/fealty/fealty/internal/macro/feax"
 	"github.com/fealty/fealty/internal/macro/module"
 	"github.com/fealty/fealty/internal/macro/python"
 	"github.com/fealty/fealty/internal/macro/script"
@@ -34,6 +35,9 @@ type Job struct {
 	Debug          bool
 	ReadFile       func(path string) ([]byte, error) // nil for the file system
 	OffsetLimit    int                               // lets tests provoke overflow; 0 for the real limit
+
+	UFO, Aliases, Designspace string // paths, or empty
+	Feax                      feax.Options
 
 	Expand    bool // print plain feature code, and build no table
 	Variables map[string]string

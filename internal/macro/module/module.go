@@ -12,6 +12,7 @@ import (
 
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/font"
+	"github.com/fealty/fealty/internal/font/ufo"
 	"github.com/fealty/fealty/internal/lang/native"
 	"github.com/fealty/fealty/internal/source"
 )
@@ -52,7 +53,8 @@ type Sentences interface {
 
 // Host is what one run offers to its functions.
 type Host struct {
-	Font     *font.Font // nil for a program that runs by itself
+	Font     *font.Font  // nil for a program that runs by itself
+	UFO      *ufo.Source // or nil
 	ReadFile func(path string) ([]byte, error)
 	Warn     func(at source.Excerpt, message string)
 	// Output takes what scripts print.
