@@ -113,6 +113,7 @@ func (o *Outcome) pass(main *source.File, markClasses map[string][]uint16) *comp
 			eredmel.SourceExtension: sentences.Load, eredmel.CompiledExtension: sentences.Load,
 		},
 		Evaluate: scripts.Evaluate, Sentences: &sentences,
+		Designspace: job.Designspace != "",
 	}
 	var tokens interface {
 		syntax.Tokens

@@ -22,6 +22,9 @@ const (
 // the lexers of a run.
 type Alphabet struct {
 	*Symbols
+	// Variable is what #ifdef VARIABLE tests.
+	Variable bool
+
 	classes [256]uint8
 	signs   [256]Kind
 }
@@ -57,6 +60,7 @@ type Lexer struct {
 	text     string
 	base     source.Pos
 	at       int
+	branches int // of #ifdef and #ifndef, that are being read
 }
 
 // New returns a lexer over text, whose first byte is at base.
@@ -145,6 +149,8 @@ func (l *Lexer) other(tokens []Token, start int) (_ []Token, at int, stop bool) 
 			t, at = l.data(t, at, tokens[len(tokens)-1])
 		} else if c == '(' && l.mayCall(tokens, start) {
 			t.Kind, stop = Opening, true
+		} else if c == '(' && l.startsLocation(start) {
+			t.Kind, stop = Location, true
 		}
 	case c == '\\' && l.is(start+1, digit):
 		t.Kind = CID
@@ -153,7 +159,7 @@ func (l *Lexer) other(tokens []Token, start int) (_ []Token, at int, stop bool) 
 		if at = skipText(text, start); l.Comments != nil {
 			l.Comments(text[start:at])
 		}
-		return tokens, at, false
+		return tokens, l.conditional(start, at), false
 	case a.classes[c]&nameStart != 0:
 		t.Kind, t.Value, stop = Name, int32(KwInclude), true
 		t, at = l.include(t, start+len("include"))
@@ -161,7 +167,7 @@ func (l *Lexer) other(tokens []Token, start int) (_ []Token, at int, stop bool) 
 		return tokens, start + blank(text[start:]), false
 	default:
 		t, at = l.rare(t, start)
-		stop = t.Kind == Variable || t.Kind == Expression
+		stop = t.Kind == Variable || t.Kind == Expression || t.Kind == Predicate
 	}
 	t.End = l.base + source.Pos(at)
 	return append(tokens, t), at, stop

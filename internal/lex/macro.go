@@ -88,9 +88,13 @@ func (l *Lexer) nextToken() int {
 	return at
 }
 
-// skipText returns the end of the comment, string or ${…} at start, or of a lone dollar.
+// skipText returns the end of the comment, string, ${…} or $[…] at start, or of a lone dollar.
 func skipText(text string, start int) int {
 	rest := text[start+1:]
+	if text[start] == '$' && strings.HasPrefix(rest, "[") {
+		end, _ := predicateEnd(text, start)
+		return end
+	}
 	if text[start] == '$' && !strings.HasPrefix(rest, "{") {
 		return start + 1
 	}

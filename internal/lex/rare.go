@@ -33,6 +33,8 @@ func (l *Lexer) rare(t Token, start int) (Token, int) {
 		return t, end
 	case strings.HasPrefix(l.text[start:], "${"):
 		return l.expression(t, start)
+	case strings.HasPrefix(l.text[start:], "$["):
+		return l.predicate(t, start)
 	case c == '$' && l.is(start+1, nameStart) && l.is(start+1, classPart):
 		return l.variable(t, start)
 	case c > ' ' && c < 0x7F:

@@ -21,6 +21,8 @@ const (
 	Variable        // a symbol: the name after the dollar sign
 	Expression      // all of ${…}
 	Opening         // a parenthesis after a name, which the expander must judge
+	Predicate       // all of $[…]
+	Location        // a parenthesis that starts a location in Glyphs' syntax
 	Data            // a symbol: the body of an anonymous block, without its braces
 	Other           // a character that only a tag may hold, or nothing may
 	Invalid         // something that was reported already

@@ -208,7 +208,7 @@ func (x *Expander) parameter() (item, lex.Token) {
 			continue
 		}
 		switch t.Kind {
-		case lex.LeftBracket, lex.Less, lex.LeftParen:
+		case lex.LeftBracket, lex.Less, lex.LeftParen, lex.Location:
 			depth++
 		case lex.Opening:
 			if !x.isCall() {

@@ -48,6 +48,8 @@ type Config struct {
 	Loaders   map[string]module.Loader
 	Evaluate  module.Evaluator
 	Sentences module.Sentences
+	// Designspace says that design units are known, whether or not the font has avar.
+	Designspace bool
 	// Comments, if it is set, gets each comment.
 	Comments func(text string)
 }
@@ -74,6 +76,8 @@ type Expander struct {
 	offering  bool        // statements that feature code does not know go to Sentences
 	spare     *binding
 	kept      int // how many blocks define and set have stored
+
+	glyphs glyphsSyntax
 }
 
 // frame is a text that is being read.
@@ -97,6 +101,7 @@ func New(main *source.File, config Config) *Expander {
 			x.Log.Warnf(x.locate(at, nil, source.Called), diag.Script, "%s", message)
 		}
 	}
+	x.startGlyphsSyntax()
 	if main = x.translate(main, source.Span{}); main == nil {
 		main = &source.File{}
 	}
@@ -152,10 +157,10 @@ func (x *Expander) pop() {
 	}
 }
 
-// Run returns the tokens up to the next that ends a run, valid until the next
+// read returns the tokens up to the next that ends a run, valid until the next
 // call. Nothing beyond it is read, so all earlier statements have been compiled
 // when a directive is met.
-func (x *Expander) Run() []lex.Token {
+func (x *Expander) read() []lex.Token {
 	x.run, x.expanded = x.run[:0], false
 	for !x.Log.Stopped() && x.hasRoom() {
 		if x.offering && x.sentence() {
@@ -169,7 +174,7 @@ func (x *Expander) Run() []lex.Token {
 			x.run = append(x.run, lex.Token{Span: x.run[len(x.run)-1].Span, Kind: lex.Semicolon})
 		}
 		if x.expanded {
-			x.run = x.tidy(x.run)
+			x.run = x.glyphs.Values(x.tidy(x.run))
 		}
 		return x.run
 	}
@@ -202,6 +207,12 @@ func (x *Expander) directive() bool {
 	case lex.Expression:
 		x.run = x.run[:len(x.run)-1]
 		x.expression(last)
+	case lex.Predicate:
+		x.run = x.run[:len(x.run)-1]
+		x.predicate(last)
+	case lex.Location:
+		x.run[len(x.run)-1].Kind, x.expanded = lex.LeftParen, true
+		return false
 	case lex.Opening:
 		if !x.isCall() {
 			x.run[len(x.run)-1].Kind = lex.LeftParen

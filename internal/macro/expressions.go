@@ -24,7 +24,7 @@ func (x *Expander) expression(t lex.Token) {
 	outer := x.calling
 	defer func() { x.calling = outer }()
 	x.calling = t.Span
-	result, err := x.Evaluate(x.Host, text, x.variableValue)
+	result, err := x.evaluateWithProperties(text)
 	if err == nil {
 		err = x.expandResult(&c, result)
 	}
