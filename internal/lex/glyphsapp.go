@@ -71,6 +71,17 @@ func (l *Lexer) conditional(start, end int) int {
 	return end
 }
 
+// afterComment is conditional for looking ahead: it changes and reports nothing.
+func (l *Lexer) afterComment(start int) int {
+	end := skipText(l.text, start)
+	if !strings.HasPrefix(l.text[start:end], "#if") {
+		return end
+	}
+	ahead := *l
+	ahead.log = &diag.List{}
+	return ahead.conditional(start, end)
+}
+
 // refuseElse keeps both branches, or neither, from being compiled without a word.
 func (l *Lexer) refuseElse(at int) {
 	l.log.Errorf(l.span(at, at+len("#else")), diag.Syntax, "#ifdef and #ifndef have no #else").

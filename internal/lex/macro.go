@@ -83,7 +83,7 @@ func (l *Lexer) Peek() byte {
 func (l *Lexer) nextToken() int {
 	at := l.skipBlanks(l.at)
 	for at < len(l.text) && l.text[at] == '#' {
-		at = l.skipBlanks(skipText(l.text, at))
+		at = l.skipBlanks(l.afterComment(at))
 	}
 	return at
 }
