@@ -12,6 +12,7 @@ import (
 	"github.com/fealty/fealty/internal/lex"
 	"github.com/fealty/fealty/internal/macro"
 	"github.com/fealty/fealty/internal/macro/core"
+	"github.com/fealty/fealty/internal/macro/feax"
 	"github.com/fealty/fealty/internal/macro/module"
 	"github.com/fealty/fealty/internal/macro/python"
 	"github.com/fealty/fealty/internal/macro/script"
@@ -35,6 +36,9 @@ type Job struct {
 	Debug          bool
 	ReadFile       func(path string) ([]byte, error) // nil for the file system
 	OffsetLimit    int                               // lets tests provoke overflow; 0 for the real limit
+
+	UFO, Aliases, Designspace string // paths, or empty
+	Feax                      feax.Options
 
 	Expand    bool // print plain feature code, and build no table
 	Variables map[string]string
@@ -114,6 +118,7 @@ func (o *Outcome) pass(main *source.File, markClasses map[string][]uint16) *comp
 			eredmel.SourceExtension: sentences.Load, eredmel.CompiledExtension: sentences.Load,
 		},
 		Evaluate: scripts.Evaluate, Sentences: &sentences,
+		Designspace: job.Designspace != "",
 	}
 	var tokens interface {
 		syntax.Tokens

@@ -83,14 +83,18 @@ func (l *Lexer) Peek() byte {
 func (l *Lexer) nextToken() int {
 	at := l.skipBlanks(l.at)
 	for at < len(l.text) && l.text[at] == '#' {
-		at = l.skipBlanks(skipText(l.text, at))
+		at = l.skipBlanks(l.afterComment(at))
 	}
 	return at
 }
 
-// skipText returns the end of the comment, string or ${…} at start, or of a lone dollar.
+// skipText returns the end of the comment, string, ${…} or $[…] at start, or of a lone dollar.
 func skipText(text string, start int) int {
 	rest := text[start+1:]
+	if text[start] == '$' && strings.HasPrefix(rest, "[") {
+		end, _ := predicateEnd(text, start)
+		return end
+	}
 	if text[start] == '$' && !strings.HasPrefix(rest, "{") {
 		return start + 1
 	}
