@@ -8,6 +8,7 @@ import (
 	"github.com/fealty/fealty/internal/compile"
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/font"
+	"github.com/fealty/fealty/internal/font/ufo"
 	"github.com/fealty/fealty/internal/lang/eredmel"
 	"github.com/fealty/fealty/internal/lex"
 	"github.com/fealty/fealty/internal/macro"
@@ -57,6 +58,7 @@ type Outcome struct {
 
 	job     Job
 	font    *font.Font
+	ufo     *ufo.Source
 	symbols *lex.Symbols
 	changes map[string][]byte
 }
@@ -72,9 +74,7 @@ func Run(job Job) *Outcome {
 		job.ReadFile = source.ReadFile
 	}
 	o := &Outcome{job: job}
-	var err error
-	if o.font, err = font.Parse(job.Font.Data); err != nil {
-		o.Log.Errorf(source.Span{}, diag.Font, "%v", err)
+	if !o.load() {
 		return o
 	}
 	main := source.Decode(job.Features.Name, job.Features.Data)
@@ -83,7 +83,7 @@ func Run(job Job) *Outcome {
 		return o
 	}
 	if late := compiler.LateMarkClasses(); late != nil {
-		o = &Outcome{job: job, font: o.font}
+		o = &Outcome{job: job, font: o.font, ufo: o.ufo}
 		o.job.Output = nil // Scripts have printed it all already.
 		compiler = o.pass(main, late)
 	}
@@ -114,6 +114,7 @@ func (o *Outcome) pass(main *source.File, markClasses map[string][]uint16) *comp
 		},
 		Evaluate: scripts.Evaluate, Sentences: &sentences,
 	}
+	config.Host.UFO = o.ufo
 	var tokens interface {
 		syntax.Tokens
 		ReportUnset(lex.Token)

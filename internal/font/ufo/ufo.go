@@ -14,6 +14,9 @@ type Source struct {
 	// Info and Lib hold bool, int64, float64, string, []byte, []any and map[string]any.
 	Info, Lib map[string]any
 
+	// Features is the text of features.fea, or nil.
+	Features []byte
+
 	glyphs map[string]*Glyph
 }
 
@@ -23,6 +26,9 @@ type Glyph struct {
 	Advance  float64
 	Unicodes []rune
 	Anchors  []Anchor // in the order of the file
+
+	contours   [][]point
+	components []component
 }
 
 // Anchor is a named point of a glyph.
