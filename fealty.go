@@ -23,7 +23,9 @@ type File struct {
 	// that includes are relative to.
 	Name string
 	// Data is neither changed nor copied. The strings of a Result may share its
-	// memory, so it must not change while they are in use.
+	// memory, so it must not change while they are in use. If it is nil and Name
+	// ends in .ufo or .ufoz, that UFO is read from the file system: its features.fea is
+	// the feature code, or it stands for the font in Check and Expand.
 	Data []byte
 }
 
@@ -108,8 +110,9 @@ func Compile(features, font File, options *Options) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
+	compiled := outcome.Assemble()
 	result, err := newResult(outcome)
-	result.Font = outcome.Assemble()
+	result.Font = compiled
 	return result, err
 }
 

@@ -31,7 +31,7 @@ For SIL's feax, as in makefea:
   --omitaps NAMES      ignore these anchors
   --ignoreglyphs REGEX leave these glyphs out
 
-FEATURES may be - for standard input.
+FEATURES may be - for standard input, or a UFO. In check and expand, FONT may be a UFO.
 `
 
 const tableFlags = `  -t, --tables TAG...  build only these tables, and leave the others as they are

@@ -7,6 +7,7 @@ import (
 	"os"
 
 	"github.com/fealty/fealty"
+	"github.com/fealty/fealty/internal/font/ufo"
 	"github.com/fealty/fealty/internal/source"
 )
 
@@ -18,11 +19,17 @@ func readFeatures(path string) (fealty.File, error) {
 		data, err := source.ReadAll(os.Stdin)
 		return fealty.File{Name: "<stdin>", Data: data}, err
 	}
+	if ufo.OfFeatures(path) != "" {
+		return fealty.File{Name: path}, nil
+	}
 	data, err := readFile(path, source.MaxBytes)
 	return fealty.File{Name: path, Data: data}, err
 }
 
 func readFont(path string) (fealty.File, error) {
+	if ufo.IsPath(path) {
+		return fealty.File{Name: path}, nil
+	}
 	data, err := readFile(path, maxFontBytes)
 	return fealty.File{Name: path, Data: data}, err
 }

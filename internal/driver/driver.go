@@ -59,6 +59,8 @@ type Outcome struct {
 	job     Job
 	font    *font.Font
 	ufo     *ufo.Source
+	archive ufo.Files
+	clashes []font.Alias
 	symbols *lex.Symbols
 	changes map[string][]byte
 }
@@ -74,16 +76,19 @@ func Run(job Job) *Outcome {
 		job.ReadFile = source.ReadFile
 	}
 	o := &Outcome{job: job}
-	if !o.load() {
+	loaded := o.load()
+	defer o.archive.Close()
+	if !loaded {
 		return o
 	}
+	job = o.job
 	main := source.Decode(job.Features.Name, job.Features.Data)
 	compiler := o.pass(main, nil)
 	if job.Expand {
 		return o
 	}
 	if late := compiler.LateMarkClasses(); late != nil {
-		o = &Outcome{job: job, font: o.font, ufo: o.ufo}
+		o = &Outcome{job: job, font: o.font, ufo: o.ufo, clashes: o.clashes}
 		o.job.Output = nil // Scripts have printed it all already.
 		compiler = o.pass(main, late)
 	}
@@ -115,6 +120,7 @@ func (o *Outcome) pass(main *source.File, markClasses map[string][]uint16) *comp
 		Evaluate: scripts.Evaluate, Sentences: &sentences,
 	}
 	config.Host.UFO = o.ufo
+	o.warnOfClashes()
 	var tokens interface {
 		syntax.Tokens
 		ReportUnset(lex.Token)
@@ -145,7 +151,7 @@ func (job *Job) wants(tag string) bool {
 
 // Assemble returns the compiled font, or nil if there were errors.
 func (o *Outcome) Assemble() []byte {
-	if o.Log.Failed() {
+	if o.refuseUFO(); o.Log.Failed() {
 		return nil
 	}
 	return o.font.Assemble(o.changes)

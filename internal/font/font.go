@@ -33,6 +33,8 @@ type Font struct {
 	names *glyphNames // nil if the CIDs alone spell every name
 	cids  *cidMap     // nil unless the font is CID-keyed
 
+	aliases aliases
+
 	characterMap func() ([]Mapping, error)
 	cffOutlines  func() (*cffOutlines, error)
 }

@@ -9,8 +9,16 @@ import (
 	"github.com/fealty/fealty/internal/intern"
 )
 
-// GlyphID returns the glyph with the given name.
+// GlyphID returns the glyph with the given name or alias.
 func (f *Font) GlyphID(name string) (uint16, bool) {
+	g, ok := f.glyphNamed(name)
+	if !ok {
+		g, ok = f.aliases.glyphs[name]
+	}
+	return g, ok
+}
+
+func (f *Font) glyphNamed(name string) (uint16, bool) {
 	if f.names != nil {
 		return f.names.find(name, f.names.hash(name))
 	}

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/intern"
@@ -67,6 +68,11 @@ func (x *Expander) expandResult(c *call, result any) error {
 	case nil:
 	case string:
 		x.expandText(c, result)
+	case module.Quoted:
+		if strings.Contains(string(result), `"`) {
+			return errors.New("a string of feature code cannot hold the quotation mark that this one has")
+		}
+		x.expandText(c, `"`+string(result)+`"`)
 	case module.Tokens:
 		x.expandText(c, string(result))
 	case module.ValueRecord:

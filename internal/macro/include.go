@@ -9,6 +9,7 @@ import (
 	"syscall"
 
 	"github.com/fealty/fealty/internal/diag"
+	"github.com/fealty/fealty/internal/font/ufo"
 	"github.com/fealty/fealty/internal/lex"
 	"github.com/fealty/fealty/internal/source"
 )
@@ -64,7 +65,7 @@ func (x *Expander) find(name string, at source.Span) *source.File {
 	return nil
 }
 
-// candidates lists paths in the specification's order: beside an enclosing UFO,
+// candidates lists paths in the specification's order: beside the UFO,
 // beside the main file, beside the including file. The caller's folders follow.
 func (x *Expander) candidates(name string) []string {
 	name = filepath.FromSlash(strings.ReplaceAll(name, `\`, "/"))
@@ -74,8 +75,10 @@ func (x *Expander) candidates(name string) []string {
 	top, _ := filepath.Split(x.frames[0].path)
 	parent, _ := filepath.Split(x.top().path)
 	var dirs, paths []string
-	if whole, err := filepath.Abs(top); err == nil && strings.EqualFold(filepath.Ext(whole), ".ufo") {
+	if whole, err := filepath.Abs(top); err == nil && ufo.IsPath(whole) {
 		dirs = append(dirs, filepath.Join(top, ".."))
+	} else if x.Host != nil && x.Host.UFO != nil {
+		dirs = append(dirs, filepath.Join(x.Host.UFO.Path, ".."))
 	}
 	for _, dir := range slices.Concat(dirs, []string{top, parent}, x.IncludeDirs) {
 		if path := join(dir, name); !slices.Contains(paths, path) {

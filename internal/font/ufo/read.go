@@ -137,7 +137,7 @@ func (r *reader) glyphs() map[string]*Glyph {
 	}
 	workers.Wait()
 	if r.files.spent.Load() > maxTotalBytes {
-		r.fail(index, errTooLarge)
+		r.fail(index, tooLarge())
 	}
 	byName := make(map[string]*Glyph, len(names))
 	for i, name := range names {

@@ -25,7 +25,9 @@ type store struct {
 	spent atomic.Int64
 }
 
-var errTooLarge = fmt.Errorf("the UFO is larger than the limit of %d MiB", maxTotalBytes>>20)
+func tooLarge() error {
+	return fmt.Errorf("the UFO is larger than the limit of %d MiB", maxTotalBytes>>20)
+}
 
 func openStore(path string) (*store, error) {
 	info, err := os.Stat(path)
@@ -100,7 +102,7 @@ func (s *store) read(name string) (data []byte, err error) {
 		return nil, fmt.Errorf("it is larger than the limit of %d MiB", maxFileBytes>>20)
 	}
 	if s.spent.Add(size) > maxTotalBytes {
-		return nil, errTooLarge
+		return nil, tooLarge()
 	}
 	// Asking for one byte more reaches the end, where an archive checks the size and the checksum.
 	data = make([]byte, size+1)

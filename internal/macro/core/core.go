@@ -12,6 +12,7 @@ import (
 // library has what the functions of one run remember.
 type library struct {
 	patterns map[string]*regex.Regexp
+	kerner   func(first, second string) float64
 }
 
 // Functions returns the library for one run, by name without "core.".
@@ -37,6 +38,23 @@ func Functions() map[string]module.Function {
 		"xmax":      function(1, 1, xmax),
 		"ymin":      function(1, 1, ymin),
 		"ymax":      function(1, 1, ymax),
+		"devname":   function(1, 1, devname),
+		"prodname":  function(1, 1, prodname),
+
+		"anchor":     ofUFO(2, 2, anchor),
+		"anchorx":    ofUFO(2, 2, anchorx),
+		"anchory":    ofUFO(2, 2, anchory),
+		"hasanchor":  ofUFO(2, 2, hasanchor),
+		"anchors":    ofUFO(1, 1, anchors),
+		"withanchor": ofUFO(1, 1, withanchor),
+		"group":      ofUFO(1, 1, group),
+		"groups":     ofUFO(0, 0, groups),
+		"kerning":    ofUFO(2, 2, l.kerning),
+		"kerned":     ofUFO(0, 1, kerned),
+		"info":       ofUFO(0, many, info),
+		"lib":        ofUFO(0, many, lib),
+		"hasinfo":    ofUFO(1, many, hasinfo),
+		"haslib":     ofUFO(1, many, haslib),
 	}
 }
 

@@ -17,8 +17,8 @@ func union(c *call) any {
 	seen := map[string]bool{}
 	for i := range c.args {
 		for _, name := range c.list(i) {
-			if !seen[name] {
-				seen[name], all = true, append(all, name)
+			if id := c.identity(name); !seen[id] {
+				seen[id], all = true, append(all, name)
 			}
 		}
 	}
@@ -36,9 +36,9 @@ func (c *call) filterByOthers(has bool) []string {
 		other := c.list(i)
 		members := make(map[string]bool, len(other))
 		for _, name := range other {
-			members[name] = true
+			members[c.identity(name)] = true
 		}
-		kept = filter(kept, func(name string) bool { return members[name] == has })
+		kept = filter(kept, func(name string) bool { return members[c.identity(name)] == has })
 	}
 	return kept
 }

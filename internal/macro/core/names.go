@@ -14,7 +14,7 @@ func (c *call) mapNames(change func(string) string) any {
 	names := c.list(0)
 	changed := make([]string, len(names))
 	for i, name := range names {
-		changed[i] = change(name)
+		changed[i] = c.changeEither(name, change)
 	}
 	if _, isList := c.args[0].([]string); !isList && len(changed) == 1 {
 		return module.Glyph(changed[0])

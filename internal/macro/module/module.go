@@ -26,6 +26,9 @@ type ValueRecord string
 // Tokens is feature code as text.
 type Tokens string
 
+// Quoted is a result that stays a string, and is never read as tokens.
+type Quoted string
+
 // Function takes arguments of the types Glyph, []string (a glyph list), float64,
 // string, ValueRecord and Tokens. It returns one of those, an int, a bool or nil.
 // A string that it returns is read as tokens.
@@ -101,6 +104,9 @@ func (h *Host) CallCore(name string, args []any) (any, error) {
 	result, err := function(h, args)
 	if fault, ok := errors.AsType[*Error](err); ok {
 		fault.Argument = 0 // It would be taken for one of the caller's own.
+	}
+	if text, ok := result.(Quoted); ok {
+		result = string(text)
 	}
 	if list, ok := result.([]string); ok && list == nil {
 		result = []string{}

@@ -21,6 +21,8 @@ func (s *Scripts) value(from any) fs.Value {
 		return fs.String(string(from))
 	case string:
 		return fs.String(from)
+	case module.Quoted:
+		return fs.String(string(from))
 	case module.ValueRecord:
 		return fs.String(string(from)).Tagged(s.record)
 	case module.Tokens:
