@@ -121,6 +121,9 @@ func (o *Outcome) pass(main *source.File, markClasses map[string][]uint16) *comp
 	}
 	config.Host.UFO = o.ufo
 	o.warnOfClashes()
+	if job.Feax.AppliesTo(main.Path) {
+		config.Dialect = feax.New(job.Feax, pythonModules.Load)
+	}
 	var tokens interface {
 		syntax.Tokens
 		ReportUnset(lex.Token)

@@ -48,6 +48,7 @@ type Config struct {
 	Loaders   map[string]module.Loader
 	Evaluate  module.Evaluator
 	Sentences module.Sentences
+	Dialect   Dialect // or nil
 	// Comments, if it is set, gets each comment.
 	Comments func(text string)
 }
@@ -72,6 +73,7 @@ type Expander struct {
 	tokens    intern.Arena[lex.Token]
 	list      []lex.Token // scratch
 	offering  bool        // statements that feature code does not know go to Sentences
+	rewritten []lex.Token // statements of the Dialect's that are still to be handed on
 	spare     *binding
 	kept      int // how many blocks define and set have stored
 }
@@ -84,6 +86,7 @@ type frame struct {
 	includes int
 	locals   *binding
 	loop     *loop
+	turns    *turns
 	bound    int // how many of locals are its own
 	kept     int // the expander's count when it started
 }
@@ -104,6 +107,9 @@ func New(main *source.File, config Config) *Expander {
 	for _, name := range slices.Sorted(maps.Keys(config.Variables)) {
 		value := &source.File{Path: "<-D " + name + ">", Text: config.Variables[name]}
 		x.setGlobal(x.Alphabet.Intern(name), item{kind: blockItem, block: value.Whole(), late: true})
+	}
+	if x.Dialect != nil {
+		x.Dialect.Start(Reader{&x.Config, x})
 	}
 	return x
 }
@@ -141,7 +147,7 @@ func (x *Expander) tooLarge(at source.Span) {
 // pop ends the innermost text.
 func (x *Expander) pop() {
 	f := x.top()
-	way, loop := f.reading.Way, f.loop
+	way, loop, turns := f.reading.Way, f.loop, f.turns
 	x.unbind(f)
 	x.frames = x.frames[:len(x.frames)-1]
 	if way == source.Called || way == source.Repeated || way == source.Matched {
@@ -149,6 +155,9 @@ func (x *Expander) pop() {
 	}
 	if loop != nil {
 		x.repeat(loop)
+	} else if turns != nil {
+		turns.left = turns.left[1:]
+		x.startTurn(turns)
 	}
 }
 
@@ -157,8 +166,12 @@ func (x *Expander) pop() {
 // when a directive is met.
 func (x *Expander) Run() []lex.Token {
 	x.run, x.expanded = x.run[:0], false
+	if len(x.rewritten) > 0 && !x.Log.Stopped() {
+		x.takeRewritten()
+		return x.run
+	}
 	for !x.Log.Stopped() && x.hasRoom() {
-		if x.offering && x.sentence() {
+		if x.Dialect != nil && x.dialectStatement() || x.offering && x.sentence() {
 			continue
 		}
 		x.run = x.top().lexer.Scan(intern.Grow(x.run, 1))
@@ -170,6 +183,9 @@ func (x *Expander) Run() []lex.Token {
 		}
 		if x.expanded {
 			x.run = x.tidy(x.run)
+		}
+		if x.Dialect != nil && !x.rewrite() {
+			continue
 		}
 		return x.run
 	}

@@ -68,6 +68,7 @@ func (x *Expander) variable(t lex.Token) {
 	switch value := x.lookUp(t.Symbol()); {
 	case value != nil:
 		x.expandItem(value, source.Cause{From: t.Span, Way: source.Substituted})
+	case x.inTurn():
 	case x.depth == 0 && t.End-t.Pos <= tagLength:
 		x.run = append(x.run, t) // The parser knows whether it is part of a tag.
 	default:

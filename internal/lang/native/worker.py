@@ -141,7 +141,8 @@ def load(path: str, source: bytes) -> ModuleType:
     module = ModuleType(f"{stem}_{len(sys.modules)}" if stem in sys.modules else stem)
     module.__file__ = file
     sys.modules[module.__name__] = module
-    sys.path.insert(0, os.path.dirname(file))
+    if path != "<fealty>":  # The compiler's own modules have no folder.
+        sys.path.insert(0, os.path.dirname(file))
     with suppress(SyntaxError, UnicodeError):  # compile() lets a comment have any bytes.
         lines = io.StringIO(decode_source(source)).readlines()
         linecache.cache[path] = (len(source), None, lines, path)
