@@ -8,6 +8,7 @@ import (
 	"github.com/fealty/fealty/internal/compile"
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/font"
+	"github.com/fealty/fealty/internal/font/ufo"
 	"github.com/fealty/fealty/internal/lang/eredmel"
 	"github.com/fealty/fealty/internal/lex"
 	"github.com/fealty/fealty/internal/macro"
@@ -58,6 +59,9 @@ type Outcome struct {
 
 	job     Job
 	font    *font.Font
+	ufo     *ufo.Source
+	archive ufo.Files
+	clashes []font.Alias
 	symbols *lex.Symbols
 	changes map[string][]byte
 
@@ -76,18 +80,19 @@ func Run(job Job) *Outcome {
 		job.ReadFile = source.ReadFile
 	}
 	o := &Outcome{job: job}
-	var err error
-	if o.font, err = font.Parse(job.Font.Data); err != nil {
-		o.Log.Errorf(source.Span{}, diag.Font, "%v", err)
+	loaded := o.load()
+	defer o.archive.Close()
+	if !loaded {
 		return o
 	}
+	job = o.job
 	main := source.Decode(job.Features.Name, job.Features.Data)
 	compiler := o.pass(main, nil)
 	if job.Expand {
 		return o
 	}
 	if late := compiler.LateMarkClasses(); late != nil {
-		o = &Outcome{job: job, font: o.font}
+		o = &Outcome{job: job, font: o.font, ufo: o.ufo, clashes: o.clashes}
 		o.job.Output = nil // Scripts have printed it all already.
 		compiler = o.pass(main, late)
 	}
@@ -119,6 +124,11 @@ func (o *Outcome) pass(main *source.File, markClasses map[string][]uint16) *comp
 		},
 		Evaluate: scripts.Evaluate, Sentences: &sentences,
 		Designspace: job.Designspace != "",
+	}
+	config.Host.UFO = o.ufo
+	o.warnOfClashes()
+	if job.Feax.AppliesTo(main.Path) {
+		config.Dialect = feax.New(job.Feax, pythonModules.Load)
 	}
 	var tokens interface {
 		syntax.Tokens
@@ -153,7 +163,7 @@ func (job *Job) wants(tag string) bool {
 
 // Assemble returns the compiled font, or nil if there were errors.
 func (o *Outcome) Assemble() []byte {
-	if o.Log.Failed() {
+	if o.refuseUFO(); o.Log.Failed() {
 		return nil
 	}
 	return o.font.Assemble(o.changes)
