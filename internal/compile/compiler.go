@@ -4,6 +4,7 @@ package compile
 
 import (
 	"github.com/fealty/fealty/internal/compile/tables"
+	"github.com/fealty/fealty/internal/designspace"
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/font"
 	"github.com/fealty/fealty/internal/intern"
@@ -28,6 +29,8 @@ type Config struct {
 	OffsetLimit int
 	// MarkClasses is what LateMarkClasses gave in an earlier pass.
 	MarkClasses map[string][]uint16
+	// Designspace gives design units their meaning. It may be nil.
+	Designspace *designspace.Document
 }
 
 // Compiler takes the statements of one source.
@@ -44,6 +47,7 @@ type Compiler struct {
 	featureScope
 	markClasses markClasses
 	masters     masterModels
+	locations   map[lex.Symbol]namedLocation
 	variations  variations
 	aalt        aalt
 	params      map[string]*featureParams
@@ -68,7 +72,7 @@ const (
 func New(config Config) *Compiler {
 	c := &Compiler{Config: config, pool: layout.NewPool(config.Font.NumGlyphs())}
 	c.tables = tables.New(tables.Config{
-		Font: c.Font, Log: c.Log,
+		Font: c.Font, Log: c.Log, Deltas: c.tableDeltas,
 		Glyphs: func(g *syntax.Glyphs) []uint16 {
 			if list, ok := c.list(g); ok {
 				return c.pool.Glyphs(list)
@@ -107,6 +111,8 @@ func (c *Compiler) Statement(s syntax.Statement) {
 		c.anchors.define(s.Name.Symbol, c.anchor(&s.Anchor), len(c.blocks))
 	case *syntax.ValueDefinition:
 		c.values.define(s.Name.Symbol, c.value(s.Value), len(c.blocks))
+	case *syntax.LocationDefinition:
+		c.defineLocation(s)
 	case *syntax.LanguageSystem:
 		c.languageSystem(s)
 	case *syntax.Script:

@@ -37,10 +37,10 @@ func (c *Compiler) variableMetric(m *syntax.Metric) layout.Metric {
 	key := s.key[:0]
 	for i := range m.Masters {
 		location := m.Masters[i].Location
-		key = append(key, uint32(len(location)))
+		key = append(key, uint32(len(location)), uint32(m.Masters[i].Name.Symbol))
 		for j := range location {
 			bits := math.Float64bits(location[j].Value)
-			key = append(key, uint32(location[j].Axis), uint32(location[j].Unit), uint32(bits>>32), uint32(bits))
+			key = append(key, uint32(location[j].Axis), uint32(location[j].Unit)|uint32(location[j].Step)<<8, uint32(bits>>32), uint32(bits))
 		}
 	}
 	s.key = key
@@ -63,14 +63,15 @@ func (c *Compiler) variableMetric(m *syntax.Metric) layout.Metric {
 	return layout.Metric{Units: int16(s.deltas[0]), Device: c.pool.Deltas(model.regions, s.sorted)}
 }
 
-func (c *Compiler) newMasterModel(m *syntax.Metric) *masterModel {
+// interpolate returns a model of the metric's locations, without its regions in the pool.
+func (c *Compiler) interpolate(m *syntax.Metric) *masterModel {
 	if !c.hasAxes(m.Span) || !c.spend(m.Span, len(m.Masters)*len(m.Masters), 16*len(c.Font.Axes())) {
 		return nil
 	}
 	model := &masterModel{}
 	var locations []variation.Location
 	for i, master := range m.Masters {
-		location, ok := c.location(master.Location)
+		location, ok := c.masterLocation(master)
 		if !ok {
 			return nil
 		}
@@ -86,14 +87,17 @@ func (c *Compiler) newMasterModel(m *syntax.Metric) *masterModel {
 		return nil
 	}
 	model.Model = variation.NewModel(locations)
-	regions := make([]layout.Region, len(locations))
+	return model
+}
+
+func (c *Compiler) newMasterModel(m *syntax.Metric) *masterModel {
+	model := c.interpolate(m)
+	if model == nil {
+		return nil
+	}
+	regions := make([]layout.Region, len(model.Regions))
 	for i := 1; i < len(regions); i++ {
-		var coordinates []uint16
-		for _, t := range model.Regions[i] {
-			coordinates = append(coordinates,
-				uint16(variation.F2Dot14(t.Start)), uint16(variation.F2Dot14(t.Peak)), uint16(variation.F2Dot14(t.End)))
-		}
-		if regions[i] = c.pool.Region(coordinates); regions[i] >= layout.MaxRegions {
+		if regions[i] = c.pool.Region(model.Regions[i].Coordinates()); regions[i] >= layout.MaxRegions {
 			c.Log.Fatalf(m.Span, diag.Overflow, "the variable values need more than the %d regions that a font can hold", layout.MaxRegions)
 			return nil
 		}
@@ -106,36 +110,21 @@ func (c *Compiler) newMasterModel(m *syntax.Metric) *masterModel {
 	return model
 }
 
-func (c *Compiler) location(coordinates []syntax.Coordinate) (variation.Location, bool) {
-	axes := c.Font.Axes()
-	location, given := make(variation.Location, len(axes)), make([]bool, len(axes))
-	for _, at := range coordinates {
-		name := c.Symbols.Name(at.Axis)
-		i, ok := c.axis(at.Span, name)
-		switch {
-		case !ok:
-			return nil, false
-		case given[i]:
-			c.Log.Errorf(at.Span, diag.Conflict, "this location gives the axis %s twice", name)
-			return nil, false
-		case at.Unit == 'n' && math.Abs(at.Value) > 1:
-			c.Log.Errorf(at.Span, diag.Range, "a normalised coordinate must be from -1 to 1")
-			return nil, false
-		case at.Unit == 'd' && axes[i].Mapped():
-			c.Log.Errorf(at.Span, diag.InvalidValue, "the font maps the axis %s, so its design units are not known", name).
-				Hintf("give the location in user units")
-			return nil, false
-		case at.Unit == 'n':
-			location[i] = at.Value
-		default:
-			if at.Value < axes[i].Min || at.Value > axes[i].Max {
-				c.warnOfClamping(at.Span, axes[i])
-			}
-			location[i] = axes[i].Normalize(at.Value)
-		}
-		given[i] = true
+// tableDeltas resolves a value for a table with a variation store of its own.
+func (c *Compiler) tableDeltas(at source.Span, masters []syntax.Master) (byDefault int32, deltas []layout.Delta) {
+	model := c.interpolate(&syntax.Metric{Span: at, Masters: masters})
+	if model == nil {
+		return 0, nil
 	}
-	return location, true
+	var values []int32
+	for _, i := range model.used {
+		values = append(values, masters[i].Value)
+	}
+	amounts := model.Deltas(nil, values)
+	for i := 1; i < len(amounts); i++ {
+		deltas = append(deltas, layout.Delta{Region: model.Regions[i].Coordinates(), Amount: amounts[i]})
+	}
+	return amounts[0], deltas
 }
 
 func (c *Compiler) warnOfClamping(at source.Span, axis font.Axis) {

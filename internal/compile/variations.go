@@ -51,16 +51,10 @@ func (c *Compiler) conditionRanges(given []syntax.Condition) (ranges []layout.Co
 		case !ok:
 		case slices.ContainsFunc(ranges, func(r layout.Condition) bool { return int(r.Axis) == i }):
 			c.Log.Errorf(from.Axis.Span, diag.Conflict, "this conditionset already has a range for the axis %s", trim(from.Axis.Text))
-		case from.Min.Value > from.Max.Value:
-			c.Log.Errorf(from.Min.To(from.Max.Span), diag.Range, "this range ends before it starts")
 		default:
-			axis := c.Font.Axes()[i]
-			if from.Min.Value > axis.Max || from.Max.Value < axis.Min {
-				c.warnOfClamping(from.Min.To(from.Max.Span), axis)
+			if r, ok := c.conditionRange(i, from.Min, from.Max); ok {
+				ranges = append(ranges, r)
 			}
-			ranges = append(ranges, layout.Condition{
-				Axis: uint16(i), Min: variation.F2Dot14(axis.Normalize(from.Min.Value)), Max: variation.F2Dot14(axis.Normalize(from.Max.Value)),
-			})
 		}
 	}
 	slices.SortFunc(ranges, func(a, b layout.Condition) int { return cmp.Compare(a.Axis, b.Axis) })

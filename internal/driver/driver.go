@@ -98,6 +98,7 @@ func (o *Outcome) pass(main *source.File, markClasses map[string][]uint16) *comp
 	compiler := compile.New(compile.Config{
 		Font: o.font, Files: &o.Files, Symbols: o.symbols, Log: &o.Log,
 		Wanted: job.wants, Debug: job.Debug, OffsetLimit: job.OffsetLimit, MarkClasses: markClasses,
+		Designspace: o.designspace(),
 	})
 	pythonModules := python.Modules{Allowed: job.AllowExec, Interpreter: job.Python}
 	defer pythonModules.Close()

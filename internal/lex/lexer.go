@@ -16,6 +16,7 @@ const (
 	namePart  // may continue one
 	classPart // may continue a class name
 	plainSign // is a token whatever stands around it
+	suffix    // may start a fraction or a unit after digits
 )
 
 // Alphabet classifies bytes, and interns the names made of them. One serves all
@@ -41,6 +42,7 @@ func NewAlphabet() *Alphabet {
 	add(glyphParts, namePart)
 	add(";}[])<>,='", plainSign)
 	add("-", namePart|classPart)
+	add(letters+glyphStarts+"-", suffix)
 	for i, sign := range []byte(signs) {
 		a.signs[sign] = Semicolon + Kind(i)
 	}
@@ -123,7 +125,7 @@ func (a *Alphabet) plainNumber(text string, start int) (value int32, at int, kin
 	for at = first; uint(at) < uint(len(text)) && text[at]-'0' <= 9; at++ {
 		value = 10*value + int32(text[at]-'0')
 	}
-	if at == first || at == len(text) || at-first > 9 || at-first > 1 && text[first] == '0' || a.classes[text[at]]&nameStart != 0 {
+	if at == first || at == len(text) || at-first > 9 || at-first > 1 && text[first] == '0' || a.classes[text[at]]&suffix != 0 {
 		return 0, start, EOF
 	}
 	return sign * value, at, Number
@@ -197,16 +199,16 @@ func (l *Lexer) number(t Token, at int) (Token, int) {
 	if t.Value, at = l.digits(at, 10); text[start] == '-' {
 		t.Value = -t.Value
 	}
-	if !l.is(at, nameStart) {
+	if !l.is(at, suffix) {
 		return t, at
 	}
 	if text[at] == '.' {
 		at = l.skip(at+1, digit)
 		t.Kind, t.Value = Float, int32(l.alphabet.Intern(text[start:at]))
 	}
-	if at+1 < len(text) && (text[at] == 'u' || text[at] == 'd' || text[at] == 'n') && (text[at+1] == ':' || text[at+1] == ',') {
-		t.Unit = text[at]
-		at++
+	// Elsewhere the letter may be a glyph, so the parser decides.
+	if unit, step, size := CutUnit(text[at:]); size > 0 && at+size < len(text) && (text[at+size] == ':' || text[at+size] == ',') {
+		t.Unit, t.Step, at = unit, step, at+size
 	}
 	return t, at
 }

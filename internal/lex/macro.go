@@ -118,7 +118,7 @@ func skipText(text string, start int) int {
 
 // SignsInParentheses reports which of "=" and ":" stand directly inside the
 // parenthesis just read. They tell a variable value from a call's parameters. It also
-// returns how many bytes it looked at.
+// returns how many bytes it looked at. A named location, as in @Black:10, counts as both.
 func (l *Lexer) SignsInParentheses() (equals, colon bool, passed int) {
 	at := l.at
 	for depth := 0; at < len(l.text) && depth >= 0; at++ {
@@ -132,6 +132,10 @@ func (l *Lexer) SignsInParentheses() (equals, colon bool, passed int) {
 		case '=':
 			if depth == 0 {
 				return true, colon, at - l.at
+			}
+		case '@':
+			if end := l.skip(l.skip(at+1, classPart), space); depth == 0 && strings.HasPrefix(l.text[end:], ":") && !l.startsName(end) {
+				return true, true, at - l.at
 			}
 		case ':':
 			colon = colon || depth == 0

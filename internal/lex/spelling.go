@@ -54,7 +54,7 @@ func isKeyword(name string) bool {
 func (t Token) Text(symbols *Symbols, files *source.Set) string {
 	unit := ""
 	if t.Unit != 0 {
-		unit = string(t.Unit)
+		unit = string(t.Unit) + [...]string{"-", "", "+"}[t.Step+1]
 	}
 	switch t.Kind {
 	case Name, Float:

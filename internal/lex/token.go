@@ -52,6 +52,7 @@ type Token struct {
 // Detail is what few tokens have.
 type Detail struct {
 	Unit  byte // 'u', 'd' or 'n' after a number in a location
+	Step  int8 // 1 or -1 for a plus or minus beside the unit
 	Flags Flags
 }
 

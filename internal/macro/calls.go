@@ -48,7 +48,7 @@ func (x *Expander) isCall() bool {
 	if x.chargeSearch(t.Span, passed); equals {
 		return false
 	}
-	return x.function(name) != nil || !colon && !name.IsKeyword() && !x.Scope.IsGlyph(name)
+	return x.function(name) != nil || !colon && !name.IsKeyword() && !x.Scope.IsGlyph(name) && !x.beforeTableValue()
 }
 
 // call reads and expands the call whose name and parenthesis end the run.

@@ -63,7 +63,7 @@ func (x *Expander) knowsStatement() bool {
 	case lex.KwAnchor, lex.KwBase, lex.KwBy, lex.KwCursive, lex.KwDevice, lex.KwFrom, lex.KwLigature, lex.KwMark:
 		return false
 	default:
-		return name.IsKeyword() || next == '(' && x.function(name) != nil
+		return name.IsKeyword() || word == "locationDef" || next == '(' && x.function(name) != nil
 	}
 }
 

@@ -34,6 +34,8 @@ type Number struct {
 	source.Span
 	Value    float64
 	Fraction bool // written with a point
+	Unit     byte // of a position on an axis, as in lex.Token
+	Step     int8 // likewise
 }
 
 // Glyphs is a glyph, a class name, or a class in brackets.
@@ -57,7 +59,8 @@ type Metric struct {
 
 // Master is a variable metric's value at one location.
 type Master struct {
-	Location []Coordinate // empty for the default
+	Location []Coordinate // empty for the default, and for a named location
+	Name     Name         // of a locationDef, if it has a symbol
 	Value    int32
 }
 
@@ -66,6 +69,7 @@ type Coordinate struct {
 	source.Span
 	Axis  lex.Symbol
 	Unit  byte // as in lex.Token
+	Step  int8 // likewise
 	Value float64
 }
 
@@ -180,6 +184,13 @@ type ValueDefinition struct {
 	Node
 	Value *ValueRecord
 	Name  Name
+}
+
+// LocationDefinition is a locationDef statement.
+type LocationDefinition struct {
+	Node
+	Location []Coordinate
+	Name     Name
 }
 
 // LanguageSystem is a languagesystem statement.

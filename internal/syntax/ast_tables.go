@@ -40,7 +40,8 @@ type Field struct {
 	Node
 	Name    string
 	Numbers []Number
-	Text    string // of Vendor
+	Text    string   // of Vendor
+	Masters []Master // if the field varies; its one number then has only a place
 }
 
 // NameID is a nameid statement.
@@ -75,9 +76,10 @@ type LigatureCaret struct {
 // VerticalMetric is VertOriginY or VertAdvanceY.
 type VerticalMetric struct {
 	Node
-	Origin bool
-	Glyphs Glyphs
-	Value  Number
+	Origin  bool
+	Glyphs  Glyphs
+	Value   Number
+	Masters []Master // as in Field
 }
 
 // BaseTagList lists an axis's baselines.
@@ -102,10 +104,11 @@ type BaseScript struct {
 
 // BaseCoord is a coordinate of the BASE table in any format.
 type BaseCoord struct {
-	Value  Number
-	Glyph  *Glyphs
-	Point  Number // of Glyph
-	Device *Device
+	Value   Number
+	Masters []Master // as in Field
+	Glyph   *Glyphs
+	Point   Number // of Glyph
+	Device  *Device
 }
 
 // BaseMinMax gives a language system's extents.

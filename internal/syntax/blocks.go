@@ -131,12 +131,12 @@ func (p *Parser) endsReference() bool {
 	return !p.opensBlock() || t.Kind == lex.RightBrace || startsStatement(t.Keyword())
 }
 
-// conditionset = "conditionset" name "{" {tag number number ";"} "}" name ";"
+// conditionset = "conditionset" name "{" {tag position position ";"} "}" name ";"
 func (p *Parser) conditionSet() Statement {
 	p.take()
 	s := &ConditionSet{Name: p.name("the name of a conditionset")}
 	p.body(func() {
-		c := Condition{p.tag(), p.decimal(), p.decimal()}
+		c := Condition{p.tag(), p.axisPosition(), p.axisPosition()}
 		if p.semicolon(); !p.failed {
 			s.Conditions = append(s.Conditions, c)
 		}

@@ -76,11 +76,14 @@ func (p *Parser) topStatement(first lex.Token) Statement {
 	case lex.KwAnon, lex.KwAnonymous:
 		return p.anonymous()
 	default:
+		if p.acceptWord("locationDef") {
+			return p.locationDefinition()
+		}
 		if startsStatement(keyword) {
 			p.failf(first.Span, diag.Misplaced, "%s must stand in a feature or lookup block", p.describe(&first))
 		}
 	}
-	p.unknownStatement("feature", "lookup", "table", "languagesystem", "variation", "conditionset", "anonymous")
+	p.unknownStatement("feature", "lookup", "table", "languagesystem", "variation", "conditionset", "anonymous", "locationDef")
 	return nil
 }
 
@@ -126,6 +129,9 @@ func (p *Parser) blockStatement(first lex.Token) Statement {
 	case lex.KwLanguagesystem, lex.KwAnon, lex.KwAnonymous:
 		p.failf(first.Span, diag.Misplaced, "%s must stand outside all blocks", p.describe(&first))
 	default:
+		if p.word() == "locationDef" {
+			p.failf(first.Span, diag.Misplaced, "%s must stand outside all blocks", p.describe(&first))
+		}
 		p.unknownStatement("sub", "substitute", "rsub", "reversesub", "pos", "position", "enum", "enumerate", "ignore",
 			"lookup", "lookupflag", "subtable", "script", "language", "feature", "featureNames", "cvParameters",
 			"parameters", "sizemenuname")
@@ -174,7 +180,7 @@ func (p *Parser) valueDefinition() Statement {
 func (p *Parser) language() Statement {
 	p.take()
 	s := &Language{Tags: []Tag{p.tag()}}
-	for word := p.word(); word != "" && len(word) <= 4 && !startsStatement(p.peek().Keyword()); word = p.word() {
+	for word := p.word(); p.peek().Kind == lex.String || word != "" && len(word) <= 4 && !startsStatement(p.peek().Keyword()); word = p.word() {
 		s.Tags = append(s.Tags, p.tag())
 	}
 	switch word := p.word(); word {

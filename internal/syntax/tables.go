@@ -12,7 +12,7 @@ import (
 func (p *Parser) table() Statement {
 	keyword := *p.take()
 	tables := []string{"BASE", "GDEF", "head", "hhea", "name", "OS/2", "STAT", "vhea", "vmtx"}
-	if !slices.Contains(tables, p.word()) {
+	if t := p.peek(); !slices.Contains(tables, p.word()) && (t.Kind != lex.String || !slices.Contains(tables, p.Symbols.Name(t.Symbol()))) {
 		p.unknownWord("one of the tables "+strings.Join(tables, ", "), tables...)
 		return nil
 	}
@@ -35,13 +35,15 @@ func (p *Parser) tableStatement(table string) Statement {
 		}
 	case "vmtx":
 		word := p.oneOf(table, "VertOriginY", "VertAdvanceY")
-		s = &VerticalMetric{Origin: word == "VertOriginY", Glyphs: p.glyphOrClass(), Value: p.integer()}
+		m := &VerticalMetric{Origin: word == "VertOriginY", Glyphs: p.glyphOrClass()}
+		m.Value, m.Masters = p.tableValue()
+		s = m
 	case "head":
 		s = &Field{Name: p.oneOf(table, "FontRevision"), Numbers: []Number{p.decimal()}}
 	case "hhea":
-		s = &Field{Name: p.oneOf(table, "CaretOffset", "Ascender", "Descender", "LineGap"), Numbers: []Number{p.integer()}}
+		s = p.numberField(p.oneOf(table, "CaretOffset", "CaretSlopeRise", "CaretSlopeRun", "Ascender", "Descender", "LineGap"))
 	case "vhea":
-		s = &Field{Name: p.oneOf(table, "VertTypoAscender", "VertTypoDescender", "VertTypoLineGap"), Numbers: []Number{p.integer()}}
+		s = p.numberField(p.oneOf(table, "VertTypoAscender", "VertTypoDescender", "VertTypoLineGap", "CaretOffset", "CaretSlopeRise", "CaretSlopeRun"))
 	case "OS/2":
 		s = p.os2Field()
 	}
@@ -67,7 +69,8 @@ func (p *Parser) os2Field() Statement {
 	} else {
 		s.Name = p.oneOf("OS/2", "FSType", "Panose", "UnicodeRange", "CodePageRange", "TypoAscender", "TypoDescender",
 			"TypoLineGap", "winAscent", "winDescent", "XHeight", "CapHeight", "WeightClass", "WidthClass", "Vendor",
-			"LowerOpSize", "UpperOpSize", "FamilyClass")
+			"LowerOpSize", "UpperOpSize", "FamilyClass", "SubscriptXSize", "SubscriptYSize", "SubscriptXOffset", "SubscriptYOffset",
+			"SuperscriptXSize", "SuperscriptYSize", "SuperscriptXOffset", "SuperscriptYOffset", "StrikeoutSize", "StrikeoutPosition")
 	}
 	switch s.Name {
 	case "Vendor":
@@ -83,9 +86,14 @@ func (p *Parser) os2Field() Statement {
 	case "FamilyClass", "FSType":
 		s.Numbers = []Number{p.anyInteger()}
 	default:
-		s.Numbers = []Number{p.integer()}
+		return p.numberField(s.Name)
 	}
 	return s
+}
+
+func (p *Parser) numberField(name string) *Field {
+	n, masters := p.tableValue()
+	return &Field{Name: name, Numbers: []Number{n}, Masters: masters}
 }
 
 func (p *Parser) gdefStatement() Statement {
@@ -125,7 +133,7 @@ func (p *Parser) baseStatement() Statement {
 	switch field {
 	case "BaseTagList":
 		s := &BaseTagList{Vertical: vertical}
-		for more := true; more; more = p.peek().Kind == lex.Name && !strings.Contains(p.word(), "Axis.") {
+		for more := true; more; more = p.peek().Kind == lex.String || p.peek().Kind == lex.Name && !strings.Contains(p.word(), "Axis.") {
 			s.Tags = append(s.Tags, p.tag())
 		}
 		return s
@@ -133,7 +141,7 @@ func (p *Parser) baseStatement() Statement {
 		s := &BaseScriptList{Vertical: vertical}
 		for more := true; more; more = p.accept(lex.Comma) {
 			script := BaseScript{Script: p.tag(), Baseline: p.tag()}
-			for more := true; more; more = p.atNumber() {
+			for more := true; more; more = p.atNumber() || p.peek().Kind == lex.LeftParen {
 				script.Coords = append(script.Coords, p.baseCoord())
 			}
 			s.Scripts = append(s.Scripts, script)
@@ -154,9 +162,12 @@ func (p *Parser) baseStatement() Statement {
 	return s
 }
 
-// baseCoord = number [glyph number | device]
+// baseCoord = metric | number (glyph number | device)
 func (p *Parser) baseCoord() BaseCoord {
-	c := BaseCoord{Value: p.integer()}
+	var c BaseCoord
+	if c.Value, c.Masters = p.tableValue(); c.Masters != nil {
+		return c
+	}
 	if kind := p.peek().Kind; kind == lex.Less {
 		c.Device = new(p.device())
 	} else if isGlyph(kind) && p.ahead().Kind == lex.Number {

@@ -30,6 +30,9 @@ func (p *Parser) className() Name {
 
 // glued reads a word of tokens that touch, since a tag may hold signs that a name may not.
 func (p *Parser) glued() (string, source.Span) {
+	if p.peek().Kind == lex.String {
+		return p.quotedTag()
+	}
 	var word string
 	span := p.peek().Span
 	for n := 0; n == 0 || p.peek().Pos == span.End; n++ {
@@ -102,7 +105,7 @@ func (p *Parser) decimal() Number {
 	case p.accept(lex.Float):
 		// The lexer checked the form; too many digits give an infinity, which no range holds.
 		value, _ := strconv.ParseFloat(p.Symbols.Name(t.Symbol()), 64)
-		return Number{t.Span, value, true}
+		return Number{Span: t.Span, Value: value, Fraction: true}
 	case t.Kind != lex.Number:
 		p.expected("a number")
 		return Number{}
@@ -177,8 +180,7 @@ func (p *Parser) glyphsInto(g *Glyphs) {
 }
 
 // metric   = number | "(" master {master} ")"
-// master   = [location ":"] number
-// location = axis "=" decimal {"," axis "=" decimal}
+// master   = [place ":"] number
 func (p *Parser) metric() {
 	t := p.peek()
 	if p.accept(lex.Number) {
@@ -191,24 +193,14 @@ func (p *Parser) metric() {
 	}
 	first := len(p.masters)
 	for more := true; more; more = !p.failed && !p.accept(lex.RightParen) {
-		start := len(p.coordinates)
+		var m Master
 		if !p.atNumber() {
-			p.location()
+			p.place(&m)
 		}
-		p.masters = append(p.masters, Master{p.coordinates[start:], int32(p.integer().Value)})
+		m.Value = int32(p.integer().Value)
+		p.masters = append(p.masters, m)
 	}
 	p.metrics = append(p.metrics, Metric{Span: t.To(p.previous()), Masters: p.masters[first:]})
-}
-
-func (p *Parser) location() {
-	for more := true; more; more = p.accept(lex.Comma) {
-		axis := p.name("an axis, as in wght=700:-40")
-		p.expect(lex.Equals, "=")
-		unit := p.peek().Unit
-		value := p.decimal()
-		p.coordinates = append(p.coordinates, Coordinate{axis.To(value.Span), axis.Symbol, unit, value.Value})
-	}
-	p.expect(lex.Colon, ":")
 }
 
 func (p *Parser) someMetrics(n int) []Metric {
@@ -219,11 +211,13 @@ func (p *Parser) someMetrics(n int) []Metric {
 	return p.metrics[start:]
 }
 
-// valueRecord = metric | "<" ("NULL" | name | metric×4 [device×4]) ">"
+// valueRecord = metric | wholeValue | "<" ("NULL" | name | metric×4 [device×4]) ">"
 func (p *Parser) valueRecord() *ValueRecord {
 	p.values = append(p.values, ValueRecord{Span: p.peek().Span})
 	v := &p.values[len(p.values)-1]
-	if !p.accept(lex.Less) {
+	if p.atWholeValue() {
+		v.Metrics = p.wholeValue(4)
+	} else if !p.accept(lex.Less) {
 		v.Metrics = p.someMetrics(1)
 	} else {
 		switch {
@@ -240,7 +234,7 @@ func (p *Parser) valueRecord() *ValueRecord {
 	return v
 }
 
-// anchor = "<" "anchor" ("NULL" | name | metric×2 ["contourpoint" number | device×2]) ">"
+// anchor = "<" "anchor" ("NULL" | name | wholeValue | metric×2 ["contourpoint" number | device×2]) ">"
 func (p *Parser) anchor() Anchor {
 	a := Anchor{Span: p.peek().Span}
 	if !p.accept(lex.Less) || !p.acceptKeyword(lex.KwAnchor) {
@@ -261,7 +255,11 @@ func (p *Parser) anchor() Anchor {
 }
 
 func (p *Parser) anchorCoordinates(a *Anchor) {
-	a.Metrics = p.someMetrics(2)
+	if p.atWholeValue() {
+		a.Metrics = p.wholeValue(2)
+	} else {
+		a.Metrics = p.someMetrics(2)
+	}
 	if p.acceptKeyword(lex.KwContourpoint) {
 		a.Point = new(p.integer())
 	}

@@ -36,6 +36,15 @@ func (r Region) Scalar(at Location) float64 {
 	return scalar
 }
 
+// Coordinates returns each tent's start, peak and end as a font stores them.
+func (r Region) Coordinates() []uint16 {
+	coordinates := make([]uint16, 0, 3*len(r))
+	for _, t := range r {
+		coordinates = append(coordinates, uint16(F2Dot14(t.Start)), uint16(F2Dot14(t.Peak)), uint16(F2Dot14(t.End)))
+	}
+	return coordinates
+}
+
 // Model interpolates between one list of masters.
 type Model struct {
 	// Regions has a region for each master. The first is the default's, which is everywhere.

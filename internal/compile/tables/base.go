@@ -51,6 +51,7 @@ type baseCoord struct {
 	hasPoint     bool
 	glyph, point uint16
 	device       string
+	row          *uint32 // in the variation store, if it varies
 }
 
 func (b *Blocks) baseAxis(vertical bool) (axis *baseAxis, name string) {
@@ -149,8 +150,11 @@ func (b *Blocks) baseScript(s syntax.BaseScript, list *baselines) *baseScript {
 }
 
 func (b *Blocks) baseCoord(s syntax.BaseCoord) baseCoord {
-	c := baseCoord{value: b.int16(s.Value, "a coordinate")}
+	value, deltas := resolve(b, s.Value, s.Masters, func(n syntax.Number) int16 { return b.int16(n, "a coordinate") })
+	c := baseCoord{value: value}
 	switch {
+	case len(deltas) > 0:
+		c.row = b.baseStore.Add(deltas)
 	case s.Device != nil:
 		c.device = b.config.Device(s.Device)
 	case s.Glyph == nil:

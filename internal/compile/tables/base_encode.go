@@ -14,9 +14,19 @@ func (b *Blocks) buildBase(changes map[string][]byte) {
 		return
 	}
 	g := pack.NewGraph(pack.MaxOffset)
+	store := b.encodeStore("BASE", &b.baseStore, b.begun["BASE"])
 	horizontal, vertical := b.base[0].encode(g), b.base[1].encode(g)
-	g.U16(1, 0)
-	g.Offset16(horizontal, vertical)
+	if store == nil {
+		g.U16(1, 0)
+		g.Offset16(horizontal, vertical)
+	} else {
+		g.Bytes(string(store))
+		node := g.EndUnshared()
+		g.PlaceLate(node)
+		g.U16(1, 1)
+		g.Offset16(horizontal, vertical)
+		g.Offset32(node)
+	}
 	b.pack("BASE", g, g.End(), changes)
 }
 
@@ -95,6 +105,12 @@ func (m *minMax) encode(g *pack.Graph) pack.Node {
 
 func (c baseCoord) encode(g *pack.Graph) pack.Node {
 	switch {
+	case c.row != nil:
+		const variationIndex = 0x8000
+		g.U16(int(*c.row>>16), int(*c.row&0xFFFF), variationIndex)
+		device := g.End()
+		g.U16(3, int(c.value))
+		g.Offset16(device)
 	case c.device != "":
 		g.Bytes(c.device)
 		device := g.End()

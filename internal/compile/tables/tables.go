@@ -10,6 +10,7 @@ import (
 
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/font"
+	"github.com/fealty/fealty/internal/layout"
 	"github.com/fealty/fealty/internal/source"
 	"github.com/fealty/fealty/internal/syntax"
 )
@@ -23,6 +24,8 @@ type Config struct {
 	Glyphs func(*syntax.Glyphs) []uint16
 	// Device returns an encoded Device table, or "" for NULL or after an error.
 	Device func(*syntax.Device) string
+	// Deltas returns the default and the deltas of a value that varies, or reports why not.
+	Deltas func(source.Span, []syntax.Master) (int32, []layout.Delta)
 }
 
 // Blocks collects the table blocks and name strings of one source.
@@ -30,12 +33,14 @@ type Blocks struct {
 	config Config
 	log    *diag.List
 	begun  map[string]source.Span // each table's first block
+	open   string                 // the table of the latest block
 
-	settings []setting
-	names    names
-	base     [2]baseAxis // horizontal and vertical
-	stat     stat
-	vmtx     vmtx
+	settings  []setting
+	names     names
+	base      [2]baseAxis // horizontal and vertical
+	baseStore layout.StoreBuilder
+	stat      stat
+	vmtx      vmtx
 }
 
 // New returns Blocks that hold nothing.
@@ -44,6 +49,7 @@ func New(config Config) *Blocks { return &Blocks{config: config, log: config.Log
 // Begin opens a block of any table but GDEF.
 func (b *Blocks) Begin(s *syntax.TableBegin) {
 	tag := s.Tag.Text
+	b.open = tag
 	if first, ok := b.begun[tag]; ok {
 		b.log.Warnf(s.Tag.Span, diag.Dialect, "the %s table has more than one block, which makeotf refuses", tag).
 			Notef(first, "the first block is here")
@@ -82,8 +88,9 @@ func (b *Blocks) End() { b.endBase() }
 // Build returns the tables that differ from the font's, with nil for one to delete.
 // It is called once, last, and returns nothing if the log has an error.
 //
-// Only wanted tables change, but "vmtx" also stands for VORG and for the fields of
-// vhea that describe vmtx. A maxContext that is not negative becomes usMaxContext
+// Only wanted tables change, but "vmtx" also stands for VORG, VVAR and the fields of
+// vhea that describe vmtx, and a field brings its record of MVAR.
+// A maxContext that is not negative becomes usMaxContext
 // of OS/2, whether or not the OS/2 block is wanted.
 func (b *Blocks) Build(wanted func(tag string) bool, maxContext int) map[string][]byte {
 	changes := map[string][]byte{}
@@ -99,6 +106,7 @@ func (b *Blocks) Build(wanted func(tag string) bool, maxContext int) map[string]
 			b.buildFields(tag, changes)
 		}
 	}
+	b.buildMVAR(wanted, changes)
 	if maxContext >= 0 {
 		b.setMaxContext(maxContext, changes)
 	}

@@ -4,6 +4,7 @@ import (
 	"maps"
 
 	"github.com/fealty/fealty/internal/diag"
+	"github.com/fealty/fealty/internal/layout"
 	"github.com/fealty/fealty/internal/source"
 	"github.com/fealty/fealty/internal/syntax"
 )
@@ -13,6 +14,7 @@ type vmtx struct {
 	origins  map[uint16]int16
 	advances map[uint16]uint16
 	places   map[glyphMetric]source.Span
+	deltas   map[glyphMetric][]layout.Delta // of those written with masters
 }
 
 type glyphMetric struct {
@@ -29,7 +31,10 @@ func (b *Blocks) addVerticalMetric(s *syntax.VerticalMetric) {
 }
 
 func setMetric[T any](b *Blocks, s *syntax.VerticalMetric, name string, values *map[uint16]T, check func(syntax.Number, string) T) {
-	value := check(s.Value, name)
+	value, deltas := resolve(b, s.Value, s.Masters, func(n syntax.Number) T { return check(n, name) })
+	if s.Masters != nil && !b.canVaryVertically(s) {
+		return
+	}
 	for _, glyph := range b.config.Glyphs(&s.Glyphs) {
 		key := glyphMetric{glyph, s.Origin}
 		// A class may list a glyph twice.
@@ -40,6 +45,9 @@ func setMetric[T any](b *Blocks, s *syntax.VerticalMetric, name string, values *
 		}
 		put(&b.vmtx.places, key, s.Span)
 		put(values, glyph, value)
+		if s.Masters != nil {
+			put(&b.vmtx.deltas, key, deltas)
+		}
 	}
 }
 
@@ -54,4 +62,5 @@ func (b *Blocks) buildVmtx(changes map[string][]byte) {
 		return
 	}
 	maps.Copy(changes, tables)
+	b.buildVVAR(changes)
 }
