@@ -32,6 +32,7 @@ For SIL's feax, as in makefea:
   --ignoreglyphs REGEX leave these glyphs out
 
 FEATURES may be - for standard input.
+  --stdin-name PATH    read it as if it were the file PATH
 `
 
 const tableFlags = `  -t, --tables TAG...  build only these tables, and leave the others as they are
@@ -51,6 +52,7 @@ type build struct {
 	options        fealty.Options
 	verbose        bool
 	features, font string
+	stdinName      string
 }
 
 func newBuild() *build {
@@ -66,6 +68,7 @@ func newBuild() *build {
 	b.flags.StringVar(&b.options.Aliases, "aliases", "", "")
 	b.flags.StringVar(&b.options.Designspace, "designspace", "", "")
 	b.addFeaxFlags()
+	b.flags.StringVar(&b.stdinName, "stdin-name", "", "")
 	b.flags.budget(&b.options.Budget)
 	b.flags.BoolVar(&b.verbose, "verbose", false, "")
 	b.flags.alias("verbose", "v", "vv") // scripts written for fontTools say -vv
@@ -110,6 +113,9 @@ func (b *build) run(job func(features, font fealty.File, options *fealty.Options
 	var faults []fealty.Diagnostic
 	memory.prepare(b.features)
 	features, err := readFeatures(b.features)
+	if b.features == "-" && b.stdinName != "" {
+		features.Name = b.stdinName
+	}
 	if err != nil {
 		faults = append(faults, fileFault(features.Name, "cannot read the feature code", err))
 	}
