@@ -71,7 +71,7 @@ class FontmakeTest(unittest.TestCase):
         """The built font has the bytes that the command makes of the final feature code."""
         with TTFont(self.built) as font:
             # Free the features' name IDs, so that they are given out again.
-            del font["GSUB"]
+            del font["GSUB"], font["GPOS"]
             font["name"].removeUnusedNames(font)
             font.save(self.folder / "unnamed")
         self.call(BIN / "fealty", "compile", features, "unnamed", "-o", "again")
