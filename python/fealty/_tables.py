@@ -13,7 +13,7 @@ from fontTools.ttLib.standardGlyphOrder import standardGlyphOrder
 OUTLINES = ("glyf", "loca", "CFF ", "CFF2")
 OTHERS = (
     *("hmtx", "vmtx", "VORG", "maxp", "hhea", "vhea", "cmap", "OS/2", "head", "name"),
-    *("fvar", "avar", "MVAR", "STAT", "BASE", "GDEF", "GSUB", "GPOS", "Debg"),
+    *("fvar", "avar", "MVAR", "VVAR", "STAT", "BASE", "GDEF", "GSUB", "GPOS", "Debg"),
 )
 LAYOUT = ("BASE", "GDEF", "GSUB", "GPOS")
 RECORDS = ("head", "hhea", "vhea", "OS/2", "name")
