@@ -25,7 +25,14 @@ type matrix struct {
 
 func (e *encoder) classPairs(s *Subtable) {
 	m := matrix{e, s.Classes.Seconds, slices.ContainsFunc(s.Pairs, func(p Pair) bool { return p.Value2 != 0 })}
-	m.emitRows(m.distinctRows(s))
+	rows := m.distinctRows(s)
+	if !e.clustered {
+		m.emitRows(rows)
+		return
+	}
+	for _, part := range m.clusters(rows) {
+		m.emitRows(part)
+	}
 }
 
 func (m *matrix) distinctRows(s *Subtable) []row {

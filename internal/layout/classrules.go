@@ -3,6 +3,7 @@ package layout
 import (
 	"github.com/fealty/fealty/internal/intern"
 	"github.com/fealty/fealty/internal/pack"
+	"slices"
 )
 
 // classRun counts the leading rules whose sets, part by part, are equal or disjoint.
@@ -107,6 +108,10 @@ func (e *encoder) partitionRules(rules []Rule) {
 		p := &e.contexts.partitions[part]
 		p.sets = p.sets[:0]
 		p.classesOf.Clear()
+		// The classes that start a rule come first, so that the list of rule sets can end with them.
+		for i := 0; part == input && i < len(rules); i++ {
+			p.add(rules[i].Sets[rules[i].Backtrack])
+		}
 		for i := range rules {
 			for _, s := range rules[i].Parts()[part] {
 				p.add(s)
@@ -118,19 +123,20 @@ func (e *encoder) partitionRules(rules []Rule) {
 
 // classRulesSmaller reports whether format 2 would take less than size bytes.
 func (e *encoder) classRulesSmaller(rules []Rule, size int) bool {
-	size -= subtableCost + 12
+	const least = 24 // that a coverage and ClassDefs take
+	header, sequences := subtableCost+12, 0
 	for i := range rules {
-		size -= e.sequenceSize(&rules[i])
+		sequences += e.sequenceSize(&rules[i])
 	}
-	if size < 24 { // the least that a coverage and ClassDefs take
+	if header+sequences+least >= size {
 		return false
 	}
 	e.partitionRules(rules)
-	size -= coverageSize(e.firstGlyphs(rules)) + 4*e.contexts.partitions[input].count
+	estimate := header + sequences + coverageSize(e.firstGlyphs(rules)) + 4*e.contexts.partitions[input].count
 	for part := range e.contexts.classes {
-		size -= e.classDefSize(&e.contexts.classes[part])
+		estimate += e.classDefSize(&e.contexts.classes[part])
 	}
-	return size > 0
+	return estimate < size
 }
 
 func (e *encoder) firstGlyphs(rules []Rule) []Glyph {
@@ -188,7 +194,7 @@ func (e *encoder) classTable(rules []Rule) pack.Node {
 		})
 	}
 
-	sets := make([]pack.Node, partitions[input].count)
+	sets := make([]pack.Node, int(slices.Max(firsts))+1)
 	order := e.sorter.Order(len(firsts), func(i int) uint32 { return uint32(firsts[i]) })
 	e.nodes = e.nodes[:0]
 	for i, key := range order {

@@ -15,8 +15,8 @@ const (
 )
 
 // subtableCost is what a subtable is reckoned to cost beyond its own bytes: its
-// offset, perhaps an extension record, and time in the shaper.
-const subtableCost = 8
+// offset.
+const subtableCost = 2
 
 // contextState is what writing contextual rules keeps between lookups.
 type contextState struct {
@@ -43,17 +43,33 @@ func (e *encoder) contextRules(rules []Rule) {
 		glyphRun, classRun := e.glyphRun(rules), e.classRun(rules)
 		n := max(1, glyphRun, classRun)
 		run := rules[:n]
-		write, best := e.coverageRules, e.coverageRulesSize(run)
-		if glyphRun == n {
-			if size := e.glyphRulesSize(run); size <= best {
-				write, best = e.glyphRules, size
-			}
+		if classRun == n && n > 1 && e.classRulesSmaller(run, e.plainRulesSize(run)) {
+			e.classRules(run)
+		} else {
+			e.plainRules(run)
 		}
-		if classRun == n && n > 1 && e.classRulesSmaller(run, best) {
-			write = e.classRules
-		}
-		write(run)
 		rules = rules[n:]
+	}
+}
+
+// plainRulesSize returns the bytes of rules in the better of formats 1 and 3.
+func (e *encoder) plainRulesSize(rules []Rule) int {
+	if e.glyphRun(rules) < len(rules) {
+		return e.coverageRulesSize(rules)
+	}
+	return min(e.glyphRulesSize(rules), e.coverageRulesSize(rules))
+}
+
+// plainRules writes format 1 for each stretch where that is possible and smaller, and else format 3.
+func (e *encoder) plainRules(rules []Rule) {
+	for len(rules) > 0 {
+		glyphRun := e.glyphRun(rules)
+		run := rules[:max(1, glyphRun)]
+		if rules = rules[len(run):]; glyphRun > 0 && e.glyphRulesSize(run) <= e.coverageRulesSize(run) {
+			e.glyphRules(run)
+		} else {
+			e.coverageRules(run)
+		}
 	}
 }
 
@@ -106,16 +122,20 @@ func (e *encoder) endWithCalls(r *Rule) pack.Node {
 }
 
 func (e *encoder) glyphRulesSize(rules []Rule) int {
-	size := subtableCost + 10
+	size, firsts := subtableCost+10, 0
 	e.contexts.counted.Clear()
 	for i := range rules {
 		size += e.sequenceSize(&rules[i]) - 2
 		for _, g := range e.Members(rules[i].Sets[rules[i].Backtrack]) {
 			if size += 2; !e.contexts.counted.Has(uint32(g)) {
 				e.contexts.counted.Set(uint32(g), struct{}{})
-				size += 6
+				size, firsts = size+6, firsts+1
 			}
 		}
+	}
+	// The coverage of one glyph is usually in the table anyway.
+	if firsts == 1 {
+		size -= coverageSize(e.singles[:1])
 	}
 	return size
 }
@@ -139,7 +159,9 @@ func (e *encoder) glyphRules(rules []Rule) {
 }
 
 func (e *encoder) coverageRulesSize(rules []Rule) int {
-	size := 0
+	// A shaper tries each of these subtables at every glyph, so a long run must win clearly.
+	const free, price = 4, 4
+	size := price * max(0, len(rules)-free)
 	e.contexts.counted.Clear()
 	for i := range rules {
 		size += subtableCost + 2 + e.sequenceSize(&rules[i])

@@ -24,6 +24,7 @@ type encoder struct {
 	g     *pack.Graph
 
 	subtables []pack.Node // of the lookup being written
+	clustered bool        // its class pairs may take more subtables to save bytes
 	failed    bool        // something in it cannot be split to fit
 
 	coverages intern.Marks[pack.Node] // by Set

@@ -31,6 +31,8 @@ func (e *encoder) lookup(l *Lookup) encodedLookup {
 		}
 	case ReverseSubst:
 		lookupType = 8
+	case PairPos:
+		e.clustered = e.contexts.spread == 0 && !e.hidesRows(l)
 	}
 	if l.Kind.Positions() {
 		lookupType -= int(SinglePos) - 1

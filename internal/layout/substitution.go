@@ -10,8 +10,36 @@ import (
 func substFrom(s *Subst) uint32 { return uint32(s.From) }
 func substGlyph(s *Subst) Glyph { return Glyph(s.From) }
 
+func substDelta(s *Subst) uint32 { return uint32(Glyph(s.To - s.From)) }
+
+// singleSubst gives the glyphs that share a delta, as small capitals tend to, a
+// subtable without a list of substitutes where that clearly pays.
 func (e *encoder) singleSubst(substs []Subst) {
-	split(e, sortedBy(e, substs, substFrom), func(substs []Subst) pack.Node {
+	const gain, most = 48, 3
+	substs = sortedBy(e, substs, substFrom)
+	var apart []uint32
+	if 2*len(substs) > gain && e.contexts.spread == 0 {
+		runs(sortedBy(e, substs, substDelta), func(a, b *Subst) bool { return substDelta(a) == substDelta(b) }, func(run []Subst) {
+			ranges := 1
+			for i := 1; i < len(run); i++ {
+				if run[i].From != run[i-1].From+1 {
+					ranges++
+				}
+			}
+			if len(apart) < most && len(run) < len(substs) && 2*len(run) > gain+12*ranges {
+				apart = append(apart, substDelta(&run[0]))
+				e.singleSubstTables(run)
+			}
+		})
+	}
+	if apart != nil {
+		substs = slices.DeleteFunc(slices.Clone(substs), func(s Subst) bool { return slices.Contains(apart, substDelta(&s)) })
+	}
+	e.singleSubstTables(substs)
+}
+
+func (e *encoder) singleSubstTables(substs []Subst) {
+	split(e, substs, func(substs []Subst) pack.Node {
 		coverage := coverageOf(e, substs, substGlyph)
 		delta := Glyph(substs[0].To - substs[0].From)
 		if !slices.ContainsFunc(substs, func(s Subst) bool { return Glyph(s.To-s.From) != delta }) {

@@ -26,7 +26,7 @@ type LookupSize struct {
 }
 
 // Table encodes GSUB or GPOS. If the lists of subtables overflow, it tries again
-// with ever more contextual rules in each subtable, at a cost in size.
+// with class pairs unclustered and ever more contextual rules in each subtable, at a cost in size.
 func (enc Encoder) Table(t *Table) ([]byte, *Overflow) {
 	var overflow *Overflow
 	for _, spread := range []int{0, 2, 8, 32, 64, 256, 4096} {
@@ -40,7 +40,7 @@ func (enc Encoder) Table(t *Table) ([]byte, *Overflow) {
 			overflow = o
 		}
 		if o.Indivisible != nil && !o.Indivisible.Kind.contextual() ||
-			!slices.ContainsFunc(t.Lookups, func(l *Lookup) bool { return l.Kind.contextual() }) {
+			spread > 0 && !slices.ContainsFunc(t.Lookups, func(l *Lookup) bool { return l.Kind.contextual() }) {
 			break
 		}
 	}
