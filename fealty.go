@@ -39,6 +39,8 @@ type Options struct {
 	Tables []string
 	// Debug adds a Debg table, which maps lookups to their source as fontTools does.
 	Debug bool
+	// Stats, if it is set, gets the time of each stage and the bytes of each lookup, as text for people.
+	Stats io.Writer
 	// ReadFile reads included files and modules in place of the file system. For a missing file
 	// it must return an error that matches fs.ErrNotExist, so that the search goes
 	// on. What it returns is shared in the same way as File.Data.
@@ -157,6 +159,7 @@ func run(features, font File, options *Options, expand bool) (*driver.Outcome, e
 		Font:        driver.Input(font),
 		IncludeDirs: options.IncludeDirs,
 		Tables:      options.Tables,
+		Stats:       options.Stats,
 		Debug:       options.Debug,
 		ReadFile:    options.ReadFile,
 		Expand:      expand,

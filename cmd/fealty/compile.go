@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"strconv"
 	"strings"
 
 	"github.com/fealty/fealty"
@@ -37,6 +38,7 @@ FEATURES may be - for standard input, or a UFO. In check and expand, FONT may be
 
 const tableFlags = `  -t, --tables TAG...  build only these tables, and leave the others as they are
   -d, --debug          add a Debg table, which maps lookups to their source
+  --stats              print the time of each stage and the bytes of each lookup
 `
 
 const outputFlag = `  -o, --output OUT     write the font to OUT, or to standard output for -
@@ -82,6 +84,13 @@ func (b *build) addTableFlags() {
 	b.flags.alias("tables", "t")
 	b.flags.BoolVar(&b.options.Debug, "debug", false, "")
 	b.flags.alias("debug", "d")
+	b.flags.BoolFunc("stats", "", func(value string) error {
+		on, err := strconv.ParseBool(value)
+		if b.options.Stats = nil; on {
+			b.options.Stats = os.Stderr
+		}
+		return err
+	})
 }
 
 func (b *build) setVariable(setting string) error {

@@ -25,6 +25,8 @@ type Config struct {
 	Wanted func(tag string) bool
 	// Debug asks for fontTools' Debg table.
 	Debug bool
+	// Sizes, if it is set, gets what each lookup takes.
+	Sizes func(LookupSize)
 	// OffsetLimit lets tests provoke overflow. Zero is the real limit.
 	OffsetLimit int
 	// MarkClasses is what LateMarkClasses gave in an earlier pass.

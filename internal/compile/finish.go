@@ -39,6 +39,10 @@ func (c *Compiler) Finish() map[string][]byte {
 	var workers sync.WaitGroup
 	for i := range jobs {
 		if job := &jobs[i]; c.Wanted(job.tag) && !job.table.isEmpty() {
+			encoder := encoder
+			if c.Sizes != nil {
+				encoder.Measure = func(sizes []layout.LookupSize) { job.sizes = sizes }
+			}
 			encode := func() { job.data, job.overflow = encoder.Table(&job.table.Table) }
 			if c.statements < parallelStatements {
 				encode()
@@ -62,6 +66,7 @@ func (c *Compiler) Finish() map[string][]byte {
 			c.reportOverflow(job)
 		} else if c.Wanted(job.tag) {
 			changes[job.tag] = job.data
+			c.reportSizes(job)
 		}
 	}
 	return changes
@@ -73,6 +78,7 @@ type encoding struct {
 	table    *tableBuilder
 	data     []byte
 	overflow *layout.Overflow
+	sizes    []layout.LookupSize
 }
 
 func (c *Compiler) checkRules() {

@@ -35,6 +35,7 @@ type Job struct {
 	IncludeDirs    []string
 	Tables         []string // the tables to build; empty for all
 	Debug          bool
+	Stats          io.Writer                         // or nil
 	ReadFile       func(path string) ([]byte, error) // nil for the file system
 	OffsetLimit    int                               // lets tests provoke overflow; 0 for the real limit
 
@@ -64,6 +65,7 @@ type Outcome struct {
 	clashes []font.Alias
 	symbols *lex.Symbols
 	changes map[string][]byte
+	stats   *stats
 
 	hints              xgf.Hints
 	hintsAt, hintsBody source.Span // the tag and the body of the anon XGF block
@@ -79,25 +81,29 @@ func Run(job Job) *Outcome {
 	if job.ReadFile == nil {
 		job.ReadFile = source.ReadFile
 	}
-	o := &Outcome{job: job}
+	o := &Outcome{job: job, stats: newStats(job.Stats != nil)}
 	loaded := o.load()
 	defer o.archive.Close()
 	if !loaded {
 		return o
 	}
 	job = o.job
+	o.stats.finished("reading the font")
 	main := source.Decode(job.Features.Name, job.Features.Data)
 	compiler := o.pass(main, nil)
 	if job.Expand {
 		return o
 	}
 	if late := compiler.LateMarkClasses(); late != nil {
-		o = &Outcome{job: job, font: o.font, ufo: o.ufo, clashes: o.clashes}
+		o = &Outcome{job: job, font: o.font, ufo: o.ufo, clashes: o.clashes, stats: o.stats}
 		o.job.Output = nil // Scripts have printed it all already.
 		compiler = o.pass(main, late)
 	}
+	o.stats.finished("lexing, expanding, parsing and compiling statements")
 	o.changes = compiler.Finish()
 	o.addHints()
+	o.stats.finished("checking, encoding and packing tables")
+	o.writeStats()
 	return o
 }
 
@@ -108,7 +114,7 @@ func (o *Outcome) pass(main *source.File, markClasses map[string][]uint16) *comp
 	compiler := compile.New(compile.Config{
 		Font: o.font, Files: &o.Files, Symbols: o.symbols, Log: &o.Log,
 		Wanted: job.wants, Debug: job.Debug, OffsetLimit: job.OffsetLimit, MarkClasses: markClasses,
-		Designspace: o.designspace(),
+		Designspace: o.designspace(), Sizes: o.stats.sizes(),
 	})
 	pythonModules := python.Modules{Allowed: job.AllowExec, Interpreter: job.Python}
 	defer pythonModules.Close()

@@ -12,6 +12,8 @@ type Encoder struct {
 	Store *Store
 	// OffsetLimit is the reach of a 16-bit offset. Tests lower it to force splits.
 	OffsetLimit int
+	// Measure, if it is set, gets the size of each lookup of a table that has been written.
+	Measure func([]LookupSize)
 }
 
 // maxGraphBytes stops an encoding that no table could hold.
@@ -23,9 +25,10 @@ type encoder struct {
 	store *Store
 	g     *pack.Graph
 
-	subtables []pack.Node // of the lookup being written
-	clustered bool        // its class pairs may take more subtables to save bytes
-	failed    bool        // something in it cannot be split to fit
+	lookups   []encodedLookup // once all are written
+	subtables []pack.Node     // of the lookup being written
+	clustered bool            // its class pairs may take more subtables to save bytes
+	failed    bool            // something in it cannot be split to fit
 
 	coverages intern.Marks[pack.Node] // by Set
 	devices   []pack.Node

@@ -34,6 +34,9 @@ func (enc Encoder) Table(t *Table) ([]byte, *Overflow) {
 		e.contexts.spread = spread
 		data, o := e.table(t)
 		if o == nil {
+			if enc.Measure != nil {
+				enc.Measure(e.overflow(e.lookups).Lookups)
+			}
 			return data, nil
 		}
 		if overflow == nil || o.Indivisible == nil && o.Subtables < overflow.Subtables {
@@ -65,6 +68,7 @@ func (e *encoder) table(t *Table) ([]byte, *Overflow) {
 	if subtables >= maxSubtables {
 		return nil, e.overflow(lookups)
 	}
+	e.lookups = lookups
 	scripts, features, variations := e.scriptList(t.LanguageSystems), e.featureList(t.Features), e.featureVariations(t)
 	e.promote(lookups, scripts, features)
 	list := e.lookupList(lookups)
