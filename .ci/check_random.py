@@ -15,6 +15,7 @@ from fontTools.ttLib.tables._g_l_y_f import Glyph
 from random_features import AXES, BASES, MARKS, source
 
 TOOLS = Path(__file__).resolve().parent.parent.parent / "shared" / "tools"
+PURE_PYTHON = {"fontTools.ttLib.tables.otBase:USE_HARFBUZZ_REPACKER": False}
 
 
 def write_font(path: Path) -> None:
@@ -32,6 +33,16 @@ def write_font(path: Path) -> None:
     builder.save(path)
 
 
+def unshare_class_defs(font: TTFont) -> None:
+    """HarfBuzz 6 misreads a backtrack whose ClassDef is stored once with the input's."""
+    for tag in {"GSUB", "GPOS"} & set(font.keys()):
+        for lookup in font[tag].table.LookupList.Lookup:
+            for subtable in lookup.SubTable:
+                inner = getattr(subtable, "ExtSubTable", subtable)
+                if hasattr(inner, "BacktrackClassDef"):
+                    inner.DontShare = True
+
+
 def faults(fealty: str, seed: int, font: Path) -> list[str]:
     features, ours, theirs = (font.with_name(name) for name in ("x.fea", "ours.ttf", "theirs.ttf"))
     features.write_text(source(seed))
@@ -39,8 +50,9 @@ def faults(fealty: str, seed: int, font: Path) -> list[str]:
     run = subprocess.run(command, capture_output=True, text=True, check=False)
     if run.returncode:
         return [line for line in run.stderr.splitlines() if "error" in line] or [run.stderr]
-    with TTFont(font, recalcTimestamp=False) as expected:
+    with TTFont(font, recalcTimestamp=False, cfg=PURE_PYTHON) as expected:
         addOpenTypeFeatures(expected, str(features))
+        unshare_class_defs(expected)
         expected.save(theirs)
     return list(importlib.import_module("fontdiff").differences(str(theirs), str(ours)))
 

@@ -209,6 +209,10 @@ func (e *encoder) classTable(rules []Rule) pack.Node {
 			tables = append(tables, e.classDef(&e.contexts.classes[part]))
 		}
 	}
+	// HarfBuzz 6 matches a backtrack by the lookahead's classes if its ClassDef is the input's.
+	if classDefs := tables[1:]; e.contexts.chained && classDefs[backtrack] == classDefs[input] && classDefs[input] != classDefs[lookahead] {
+		classDefs[backtrack] = e.g.Copy(classDefs[backtrack])
+	}
 	e.g.U16(2)
 	e.g.Offset16(tables...)
 	return e.offsetList(sets)

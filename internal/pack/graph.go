@@ -142,6 +142,12 @@ func (g *Graph) EndUnshared() Node {
 	return Node(len(g.nodes) - 1)
 }
 
+// Copy returns a node with the bytes of a leaf, which is stored apart from it.
+func (g *Graph) Copy(leaf Node) Node {
+	g.data = append(intern.Grow(g.data, g.size(leaf)), g.bytes(leaf)...)
+	return g.EndUnshared()
+}
+
 // PlaceLate asks that a leaf follow the other nodes of its island.
 func (g *Graph) PlaceLate(leaf Node) { g.nodes[leaf].late = true }
 
