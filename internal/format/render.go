@@ -136,7 +136,7 @@ func spaceBetween(a, b *piece) bool {
 		return false
 	case b.inParens:
 		return b.spaced
-	case b.kind == lex.LeftBrace, b.kind == lex.Data, a.kind == lex.Data, a.kind == lex.RightBrace && b.kind == lex.Name && !b.starts:
+	case b.kind == lex.LeftBrace, b.kind == lex.Data, a.kind == lex.Data, a.kind == lex.RightBrace && b.kind == lex.Name:
 		return true
 	case b.role != ordinary && b.role != rule:
 		return b.spaced

@@ -239,6 +239,9 @@ func (s *scanner) follow(kind lex.Kind) {
 	}
 	if (kind == lex.RightParen || kind == lex.Variable || kind == lex.Expression) && s.parens+s.brackets == 0 {
 		s.open = !s.endsWithoutSemicolon()
+		if s.sentences && s.lexer.AtLineStart() {
+			s.role = unknown // the guess may be wrong, and a sentence may follow
+		}
 	}
 }
 
