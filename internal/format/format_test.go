@@ -106,8 +106,8 @@ func TestOwnSourcesCompileTheSame(t *testing.T) {
 func TestSharedCasesCompileTheSame(t *testing.T) {
 	for _, suite := range []string{"fealib", "adobe", "fonts", "feax"} {
 		t.Run(suite, func(t *testing.T) {
-			if testing.Short() && (suite == "fonts" || suite == "feax") {
-				t.Skip("whole fonts take seconds")
+			if t.Parallel(); testing.Short() && suite == "fonts" {
+				t.Skip("these fonts take seconds")
 			}
 			root := needs.Shared(t, "cases/"+suite)
 			rows := strings.Split(strings.TrimSpace(string(read(t, filepath.Join(root, "cases.tsv")))), "\n")[1:]

@@ -3,7 +3,6 @@ package format
 import (
 	"slices"
 	"strings"
-	"unicode"
 
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/lex"
@@ -275,7 +274,7 @@ func (s *scanner) add(kind lex.Kind, span source.Span) {
 			if size = strings.IndexAny(gap, "\r\n"); size < 0 {
 				size = len(gap)
 			}
-			p.kind, p.pos, p.text = comment, s.base+source.Pos(s.at), strings.TrimRightFunc(gap[:size], unicode.IsSpace)
+			p.kind, p.pos, p.text = comment, s.base+source.Pos(s.at), strings.TrimRight(gap[:size], " \t")
 			s.pieces = append(s.pieces, p)
 			p.breaks = 0
 		case '\r', '\n':
