@@ -11,6 +11,7 @@ import (
 	"github.com/fealty/fealty/internal/driver"
 	"github.com/fealty/fealty/internal/lex"
 	"github.com/fealty/fealty/internal/source"
+	"github.com/fealty/fealty/internal/watch"
 )
 
 const sourceFlags = `  -I DIR               also look for included files and modules in DIR; may be repeated
@@ -43,10 +44,10 @@ const outputFlag = `  -o, --output OUT     write the font to OUT, or to standard
                        (default: a new name beside FONT, such as name#1.ttf)
 `
 
-const compileFlags = outputFlag + tableFlags + sourceFlags
+const compileFlags = outputFlag + watchFlag + tableFlags + sourceFlags
 
 const checkFlags = `  --format text|json   json prints the messages on standard output
-` + tableFlags + sourceFlags
+` + watchFlag + tableFlags + sourceFlags
 
 // build is what the commands that read feature code have in common.
 type build struct {
@@ -55,6 +56,7 @@ type build struct {
 	verbose        bool
 	features, font string
 	stdinName      string
+	watcher        *watch.Set // nil without --watch
 }
 
 func newBuild() *build {
@@ -107,9 +109,11 @@ func (b *build) parse(arguments []string) error {
 // run reads the inputs and calls one of the library's jobs. A file that cannot
 // be read is a diagnostic like any other, so that it has a JSON form.
 func (b *build) run(job func(features, font fealty.File, options *fealty.Options) (fealty.Result, error)) (fealty.Result, error) {
-	var memory heap
+	memory := heap{lasting: b.watcher != nil}
+	b.watchInputs(b.features, b.font, b.options.UFO)
 	b.options.ReadFile = func(path string) ([]byte, error) {
 		memory.prepare(path)
+		b.watchSource(path)
 		return source.ReadFile(path)
 	}
 	var faults []fealty.Diagnostic
@@ -147,16 +151,23 @@ func fileFault(name, message string, err error) fealty.Diagnostic {
 func runCompile(arguments []string) error {
 	b := newBuild()
 	b.addTableFlags()
-	output := b.flags.output()
+	output, watching := b.flags.output(), b.flags.watch()
 	if err := b.parse(arguments); err != nil {
 		return err
 	}
+	if *watching {
+		return b.watchCompile(*output)
+	}
+	return b.compileTo(*output)
+}
+
+func (b *build) compileTo(output string) error {
 	result, err := b.run(fealty.Compile)
 	printText(result.Diagnostics, b.verbose)
 	if err != nil {
 		return err
 	}
-	return writeFont(*output, b.font, result.Font)
+	return writeFont(output, b.font, result.Font)
 }
 
 // writeFont writes to output, or if that is empty to a new name beside input.
@@ -178,15 +189,22 @@ func writeFont(output, input string, font []byte) error {
 func runCheck(arguments []string) error {
 	b := newBuild()
 	b.addTableFlags()
-	format := b.flags.String("format", "text", "")
+	format, watching := b.flags.String("format", "text", ""), b.flags.watch()
 	if err := b.parse(arguments); err != nil {
 		return err
 	}
 	if *format != "text" && *format != "json" {
 		return usageError(fmt.Sprintf("unknown format %q: choose text or json", *format))
 	}
+	if *watching {
+		return b.watch("", func() error { return b.check(*format) }, b.features, b.font)
+	}
+	return b.check(*format)
+}
+
+func (b *build) check(format string) error {
 	result, err := b.run(fealty.Check)
-	if *format == "text" {
+	if format == "text" {
 		printText(result.Diagnostics, b.verbose)
 	} else if err := printJSON(os.Stdout, result.Diagnostics); err != nil {
 		return err

@@ -15,6 +15,7 @@ const firstCollection = 512 << 20
 // heap is tuned once enough is to be read to gain by it. Each setting stops every
 // thread, which a small run would feel.
 type heap struct {
+	lasting bool // the program runs on, and leaves the collector as it is
 	read    int64
 	large   bool
 	ballast []byte
@@ -23,6 +24,9 @@ type heap struct {
 // prepare is called before a source file is read.
 func (h *heap) prepare(path string) {
 	const collected, large, heapPerByte = 150 << 10, 700 << 10, 8
+	if h.lasting {
+		return
+	}
 	if driver.IsProgram(path) {
 		h.prepareForScript()
 		return

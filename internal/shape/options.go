@@ -16,6 +16,8 @@ type Options struct {
 	features         []harfbuzz.Feature
 	variations       []otfont.Variation
 	script, language string
+	textScript       language.Script
+	textLanguage     language.Language
 	direction        harfbuzz.Direction
 	ppem             uint16
 }
@@ -35,6 +37,20 @@ func ParseOptions(words ...string) (Options, error) {
 		}
 	}
 	return o, nil
+}
+
+// SetLocale says what a text is written in, as hb-shape takes it: an ISO 15924 script
+// such as Latn, and a BCP 47 language such as tr. Either may be empty.
+func (o *Options) SetLocale(script, languageTag string) (err error) {
+	o.textLanguage = language.NewLanguage(languageTag)
+	if script == "" {
+		return nil
+	}
+	if len(script) > 4 {
+		return fmt.Errorf("the script %q is not a code of four letters, such as Latn", script)
+	}
+	o.textScript, err = language.ParseScript((script + "   ")[:4])
+	return err
 }
 
 func (o *Options) set(word string) error {
@@ -84,6 +100,9 @@ func (o *Options) setDirection(name string) error {
 // languageTag spells the OpenType tags in HarfBuzz's private subtags. It is never
 // empty, which would mean the machine's locale.
 func (o Options) languageTag() language.Language {
+	if o.textLanguage != "" {
+		return o.textLanguage
+	}
 	tag := "und-x-none"
 	if o.script != "" {
 		tag += fmt.Sprintf("-hbsc-%x", (o.script + "   ")[:4])

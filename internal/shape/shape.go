@@ -1,6 +1,4 @@
 // Package shape lays out text with a Go port of HarfBuzz, to see what a font does.
-//
-// Importing it adds to a program's start-up time.
 package shape
 
 import (
@@ -38,6 +36,7 @@ func New(data []byte) (*Shaper, error) {
 	if err := checkLayout(f, face.Font); err != nil {
 		return nil, err
 	}
+	mend(face.Font)
 	s := &Shaper{f, face.Font, make(map[uint16]rune, len(mappings))}
 	for _, m := range mappings {
 		s.runes[m.Glyph] = m.Rune
@@ -45,10 +44,11 @@ func New(data []byte) (*Shaper, error) {
 	return s, nil
 }
 
-// Text shapes text, by the rules of the script that it is written in.
+// Text shapes text, by the rules of the options' script, or else of the one that it is written in.
 func (s *Shaper) Text(text string, options Options) Run {
 	buffer := harfbuzz.NewBuffer()
 	buffer.AddRunes([]rune(text), 0, -1)
+	buffer.Props.Script = options.textScript
 	return s.shape(buffer, options)
 }
 
