@@ -67,6 +67,7 @@ func TestRealFontsAgreeWithHarfBuzz(t *testing.T) {
 		{"source-sans", "+smcp -liga", "Latn", "tr", []string{"--features=+smcp,-liga"}, []string{"fil İstanbul AVATAR"}},
 		{"oswald-variable", "wght=700", "", "", []string{"--variations=wght=700"}, pairs[:4]},
 		{"amiri", "direction=rtl", "Arab", "ur", []string{"--direction=rtl"}, []string{"بِسْمِ الرَّحْمٰنِ الرَّحِيمِ ۴۶۷"}},
+		{font: "noto-sans-tamil", texts: []string{"தமிழ் கொடு", "கொகொகொொ"}},
 		{font: "noto-sans-devanagari", texts: []string{"क्षत्रिय हिन्दी कर्मी द्वार श्रृंखला"}},
 	} {
 		t.Run(c.font, func(t *testing.T) {

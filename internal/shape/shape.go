@@ -4,6 +4,7 @@ package shape
 import (
 	"bytes"
 	"fmt"
+	"slices"
 
 	otfont "github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/harfbuzz"
@@ -79,6 +80,8 @@ func (s *Shaper) shape(buffer *harfbuzz.Buffer, options Options) Run {
 	buffer.Props.Direction = options.direction
 	buffer.Props.Language = options.languageTag()
 	buffer.GuessSegmentProperties()
+	// The library reorders Indic vowels in Pos too, but does not grow it when they decompose.
+	buffer.Pos = slices.Grow(buffer.Pos, 8*len(buffer.Info)+64)
 	buffer.Shape(harfbuzz.NewFont(face), options.features)
 
 	run := make(Run, len(buffer.Info))
