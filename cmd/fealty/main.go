@@ -37,6 +37,7 @@ func commands() []command {
 		{"check", "FEATURES FONT", "give the same messages, and write no font", checkFlags, runCheck},
 		{"expand", "FEATURES FONT", "print plain feature code, with includes and macros resolved", sourceFlags, runExpand},
 		{"fmt", "FILE...", "lay out feature code in one style", fmtFlags, runFmt},
+		{"test", "TESTS FONT", "shape texts, and compare them with what is expected", testFlags, runTest},
 		{"hint", "PROGRAM FONT", "compile an Xgridfit program into a copy of a font", hintFlags, runHint},
 		{"run", "FILE", "run a FeatureScript or Eredmel program", runFlags, runProgram},
 	}

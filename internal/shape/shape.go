@@ -1,11 +1,10 @@
 // Package shape lays out text with a Go port of HarfBuzz, to see what a font does.
-//
-// Importing it adds to a program's start-up time.
 package shape
 
 import (
 	"bytes"
 	"fmt"
+	"slices"
 
 	otfont "github.com/go-text/typesetting/font"
 	"github.com/go-text/typesetting/harfbuzz"
@@ -38,6 +37,7 @@ func New(data []byte) (*Shaper, error) {
 	if err := checkLayout(f, face.Font); err != nil {
 		return nil, err
 	}
+	mend(face.Font)
 	s := &Shaper{f, face.Font, make(map[uint16]rune, len(mappings))}
 	for _, m := range mappings {
 		s.runes[m.Glyph] = m.Rune
@@ -45,10 +45,11 @@ func New(data []byte) (*Shaper, error) {
 	return s, nil
 }
 
-// Text shapes text, by the rules of the script that it is written in.
+// Text shapes text, by the rules of the options' script, or else of the one that it is written in.
 func (s *Shaper) Text(text string, options Options) Run {
 	buffer := harfbuzz.NewBuffer()
 	buffer.AddRunes([]rune(text), 0, -1)
+	buffer.Props.Script = options.textScript
 	return s.shape(buffer, options)
 }
 
@@ -79,6 +80,8 @@ func (s *Shaper) shape(buffer *harfbuzz.Buffer, options Options) Run {
 	buffer.Props.Direction = options.direction
 	buffer.Props.Language = options.languageTag()
 	buffer.GuessSegmentProperties()
+	// The library reorders Indic vowels in Pos too, but does not grow it when they decompose.
+	buffer.Pos = slices.Grow(buffer.Pos, 8*len(buffer.Info)+64)
 	buffer.Shape(harfbuzz.NewFont(face), options.features)
 
 	run := make(Run, len(buffer.Info))
