@@ -37,7 +37,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as scratch:
         fealty = args.fealty.resolve() if args.fealty else tools.build_fealty(Path(scratch))
         font = Path(scratch, "font.ttf")
-        _write_font(font, glyphs)
+        write_font(font, glyphs)
         for make in WORKLOADS:
             workload = make(glyphs)
             print(workload.name, file=sys.stderr)
@@ -48,7 +48,8 @@ def main() -> int:
     return int(not all(isinstance(o, Measured) for _, each in results for o in each.values()))
 
 
-def _write_font(path: Path, glyphs: Sequence[str]) -> None:
+def write_font(path: Path, glyphs: Sequence[str]) -> None:
+    """A font of empty glyphs."""
     names = [".notdef", *glyphs]
     builder = FontBuilder(1000)
     builder.setupGlyphOrder(names)
