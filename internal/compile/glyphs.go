@@ -204,6 +204,12 @@ func (c *Compiler) readMembers(t *lex.Token) bool {
 	if found.mark != nil {
 		members = found.mark.glyphs
 	}
+	// A list may repeat glyphs, but one that doubles itself should stop before it takes much memory.
+	const longest = 1 << 22
+	if len(c.glyphs)+len(members) > longest {
+		c.Log.Fatalf(t.Span, diag.Limit, "this class expands to more than the limit of %d glyphs", longest)
+		return false
+	}
 	if !c.spend(t.Span, len(members), 4) {
 		return false
 	}

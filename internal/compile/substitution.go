@@ -12,8 +12,11 @@ import (
 	"github.com/fealty/fealty/internal/syntax"
 )
 
-// substCost is the memory that one entry of a substitution comes to.
-const substCost = 48
+// The memory that one entry of a substitution comes to, by the time it is encoded.
+const (
+	substCost    = 48
+	ligatureCost = 192
+)
 
 func (c *Compiler) substitution(s *syntax.Substitution) {
 	if s.Exceptions != nil {
@@ -185,7 +188,7 @@ func (c *Compiler) ligatureEntries(at source.Span, from [][]layout.Glyph, ligatu
 		from[i] = c.pool.Members(set)
 		count = min(count*len(from[i]), maxExpansion)
 	}
-	if !c.spend(at, count, substCost+4*len(from)) {
+	if !c.spend(at, count, ligatureCost+4*len(from)) {
 		return false
 	}
 	d.words = layout.Product(d.words, from, func(components []layout.Glyph) {
