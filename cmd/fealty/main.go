@@ -39,6 +39,7 @@ func commands() []command {
 		{"fmt", "FILE...", "lay out feature code in one style", fmtFlags, runFmt},
 		{"hint", "PROGRAM FONT", "compile an Xgridfit program into a copy of a font", hintFlags, runHint},
 		{"run", "FILE", "run a FeatureScript or Eredmel program", runFlags, runProgram},
+		{"lsp", "", "serve an editor over standard input and output", lspFlags, runLSP},
 	}
 }
 

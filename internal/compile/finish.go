@@ -4,13 +4,13 @@ import (
 	"cmp"
 	"encoding/binary"
 	"maps"
-	"sync"
 
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/layout"
 	"github.com/fealty/fealty/internal/lex"
 	"github.com/fealty/fealty/internal/pack"
 	"github.com/fealty/fealty/internal/source"
+	"github.com/fealty/fealty/internal/work"
 )
 
 // parallelStatements is the size of source from which waking another thread pays.
@@ -36,7 +36,7 @@ func (c *Compiler) Finish() map[string][]byte {
 
 	encoder := layout.Encoder{Pool: c.pool, Store: layout.NewStore(c.pool), OffsetLimit: cmp.Or(c.OffsetLimit, pack.MaxOffset)}
 	jobs := [...]encoding{{tag: "GSUB", table: gsub}, {tag: "GPOS", table: gpos}}
-	var workers sync.WaitGroup
+	var workers work.Group
 	for i := range jobs {
 		if job := &jobs[i]; c.Wanted(job.tag) && !job.table.isEmpty() {
 			encode := func() { job.data, job.overflow = encoder.Table(&job.table.Table) }

@@ -54,6 +54,9 @@ func (d *Diagnostic) Detail(lines []string) {
 
 // List is the diagnostics of one run. The zero value is empty.
 type List struct {
+	// Only, if it is set, chooses the codes that are kept and counted.
+	Only func(Code) bool
+
 	items            []*Diagnostic
 	errors, warnings int
 	stopped          bool
@@ -63,7 +66,7 @@ type List struct {
 // Errorf reports a fault that prevents output.
 func (l *List) Errorf(at source.Span, code Code, format string, args ...any) *Diagnostic {
 	d := &Diagnostic{Code: code, Span: at, Message: fmt.Sprintf(format, args...)}
-	if l.stopped {
+	if l.stopped || l.Only != nil && !l.Only(code) {
 		return d
 	}
 	l.items = append(l.items, d)
@@ -83,6 +86,9 @@ func (l *List) Fatalf(at source.Span, code Code, format string, args ...any) *Di
 
 // Warnf reports something that compiles, but perhaps not as its author meant.
 func (l *List) Warnf(at source.Span, code Code, format string, args ...any) *Diagnostic {
+	if l.Only != nil && !l.Only(code) {
+		return &Diagnostic{}
+	}
 	if l.warnings++; l.stopped || l.warnings > maxWarnings {
 		return &Diagnostic{}
 	}

@@ -48,6 +48,9 @@ type Job struct {
 	Python    string
 	Budget    int
 	Output    io.Writer
+
+	Observer Observer // if it is set, the source is read once and no table is built
+	Fontless bool     // there is no font: report only the faults that no font could mend
 }
 
 // Outcome is what a Job came to.
@@ -88,7 +91,7 @@ func Run(job Job) *Outcome {
 	job = o.job
 	main := source.Decode(job.Features.Name, job.Features.Data)
 	compiler := o.pass(main, nil)
-	if job.Expand {
+	if job.Expand || job.Fontless || job.Observer != nil {
 		return o
 	}
 	if late := compiler.LateMarkClasses(); late != nil {
@@ -124,7 +127,7 @@ func (o *Outcome) pass(main *source.File, markClasses map[string][]uint16) *comp
 			eredmel.SourceExtension: sentences.Load, eredmel.CompiledExtension: sentences.Load,
 		},
 		Evaluate: scripts.Evaluate, Sentences: &sentences,
-		Designspace: job.Designspace != "",
+		Designspace: job.Designspace != "", Observer: job.Observer,
 	}
 	config.Host.UFO = o.ufo
 	o.warnOfClashes()
@@ -140,7 +143,10 @@ func (o *Outcome) pass(main *source.File, markClasses map[string][]uint16) *comp
 		defer func() { o.Expanded = printer.Text() }()
 		tokens = printer
 	} else {
-		tokens = macro.New(main, config)
+		expander := macro.New(main, config)
+		if tokens = expander; job.Observer != nil {
+			job.Observer.Start(Stages{compiler, expander})
+		}
 	}
 	parser := syntax.New(tokens, syntax.Config{
 		Files: &o.Files, Symbols: o.symbols, Log: &o.Log, IsGlyph: compiler.IsGlyph, Unset: tokens.ReportUnset,
@@ -153,6 +159,9 @@ func (o *Outcome) pass(main *source.File, markClasses map[string][]uint16) *comp
 			}
 		} else {
 			compiler.Statement(statement)
+		}
+		if job.Observer != nil {
+			job.Observer.Statement(statement)
 		}
 	}
 	return compiler

@@ -52,7 +52,10 @@ func (o *Outcome) failFile(path, format string, args ...any) {
 
 func (o *Outcome) loadFont() bool {
 	var err error
-	if !o.job.fontIsUFO() {
+	if o.job.Fontless {
+		o.Log.Only = needsNoFont
+		o.font, err = font.StandIn(1000, []font.Sketch{{Name: ".notdef"}})
+	} else if !o.job.fontIsUFO() {
 		o.font, err = font.Parse(o.job.Font.Data)
 	} else if from := o.readUFO(o.job.Font.Name); from != nil {
 		o.font, err = from.StandIn()

@@ -117,6 +117,9 @@ func (x *Expander) define(c *call) bool {
 		x.Log.Errorf(c.args[0].span, diag.Redefined, "the name %s is reserved", name)
 		return false
 	}
+	if x.Observer != nil {
+		x.Observer.Define(c.args[0].tokens[0], c.span)
+	}
 	x.kept++
 	x.functions[names[0]] = &function{body: c.args[len(names)], parameters: names[1:]}
 	return true

@@ -74,6 +74,7 @@ func (x *Expander) call() {
 	for i := range c.args {
 		sound = sound && c.args[i].kind != faultyItem
 	}
+	start := len(x.run)
 	switch f := x.function(name.Symbol()); {
 	case x.Log.Stopped():
 	case f == nil:
@@ -84,7 +85,9 @@ func (x *Expander) call() {
 	case len(x.frames) == level:
 		x.endCall()
 	}
-	x.items = x.items[:first]
+	if x.items = x.items[:first]; x.Observer != nil {
+		x.observeCall(name, start, level)
+	}
 }
 
 // inBlockHeader reports whether a brace after the run opens a block of feature code.

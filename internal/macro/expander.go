@@ -55,6 +55,7 @@ type Config struct {
 	Dialect     Dialect // or nil
 	// Comments, if it is set, gets each comment.
 	Comments func(text string)
+	Observer Observer // or nil
 }
 
 // Expander reads a main file and all that it leads to.
@@ -81,7 +82,8 @@ type Expander struct {
 	spare     *binding
 	kept      int // how many blocks define and set have stored
 
-	glyphs glyphsSyntax
+	glyphs  glyphsSyntax
+	watched *watchedCall // the one whose expansion the Observer waits for
 }
 
 // frame is a text that is being read.
@@ -188,6 +190,9 @@ func (x *Expander) read() []lex.Token {
 			}
 			x.run = append(x.run, lex.Token{Span: x.run[len(x.run)-1].Span, Kind: lex.Semicolon})
 		}
+		if x.Observer != nil {
+			x.observeRun()
+		}
 		if x.expanded {
 			x.run = x.glyphs.Values(x.tidy(x.run))
 		}
@@ -213,7 +218,9 @@ func (x *Expander) directive() bool {
 	case lex.EOF:
 		x.run = x.run[:len(x.run)-1]
 		x.expanded = x.expanded || x.top().reading.Way != source.Included
-		x.pop()
+		if x.pop(); x.watched != nil {
+			x.endWatch()
+		}
 		return true
 	case lex.Include:
 		x.run = x.run[:len(x.run)-1]

@@ -118,6 +118,9 @@ func firstItem(tokens []lex.Token) (int, itemKind) {
 
 // glyphList returns the tokens as names in brackets, or nil after a fault.
 func (x *Expander) glyphList(tokens []lex.Token) []lex.Token {
+	if x.Observer != nil {
+		x.Observer.Tokens(tokens)
+	}
 	isGlyph := func(t lex.Token) bool { return t.Kind == lex.Name || t.Kind == lex.Escaped || t.Kind == lex.CID }
 	first, last := tokens[0], tokens[len(tokens)-1]
 	if first.Kind == lex.LeftBracket {

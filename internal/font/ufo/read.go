@@ -7,8 +7,9 @@ import (
 	"maps"
 	"runtime"
 	"slices"
-	"sync"
 	"sync/atomic"
+
+	"github.com/fealty/fealty/internal/work"
 )
 
 // Read reads a UFO folder or a .ufoz.
@@ -121,7 +122,7 @@ func (r *reader) glyphs() map[string]*Glyph {
 	path := func(i int) string { file, _ := contents[names[i]].(string); return "glyphs/" + file }
 	glyphs, faults := make([]*Glyph, len(names)), make([]error, len(names))
 	var next atomic.Int64
-	var workers sync.WaitGroup
+	var workers work.Group
 	for range min(runtime.GOMAXPROCS(0), 8) {
 		workers.Go(func() {
 			for i := int(next.Add(1)) - 1; i < len(names); i = int(next.Add(1)) - 1 {
