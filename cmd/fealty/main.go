@@ -40,6 +40,7 @@ func commands() []command {
 		{"test", "TESTS FONT", "shape texts, and compare them with what is expected", testFlags, runTest},
 		{"hint", "PROGRAM FONT", "compile an Xgridfit program into a copy of a font", hintFlags, runHint},
 		{"run", "FILE", "run a FeatureScript or Eredmel program", runFlags, runProgram},
+		{"lsp", "", "serve an editor over standard input and output", lspFlags, runLSP},
 	}
 }
 
