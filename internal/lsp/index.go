@@ -96,9 +96,10 @@ func (x *index) define(m *mention, whole source.Span) *mention {
 
 func (x *index) Tokens(tokens []lex.Token) {
 	for _, t := range tokens {
-		if t.Kind == lex.Class {
+		switch t.Kind {
+		case lex.Class:
 			x.add(classKind, t.Symbol(), t.Span)
-		} else if t.Kind == lex.Name || t.Kind == lex.Escaped {
+		case lex.Name, lex.Escaped:
 			if x.previous == lex.RightBrace {
 				x.label = t
 			}

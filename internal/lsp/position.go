@@ -1,8 +1,9 @@
 package lsp
 
 import (
-	"net/url"
+	"fmt"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"unicode/utf16"
 )
@@ -53,23 +54,56 @@ func utf16Length(text string) (units int) {
 	return units
 }
 
-// pathOf makes up a path for a buffer that is no file.
+// pathOf makes up a path for a buffer that is no file. Importing net/url would slow every start.
 func pathOf(uri string) string {
-	u, err := url.Parse(uri)
-	if err != nil || u.Scheme != "file" {
-		return url.PathEscape(uri)
+	rest, isFile := strings.CutPrefix(uri, "file:")
+	if !isFile {
+		return escape(uri, "")
 	}
-	if path := strings.TrimPrefix(u.Path, "/"); filepath.VolumeName(path) != "" {
-		return filepath.FromSlash(path)
+	path := unescape(rest)
+	for _, local := range []string{"///", "//localhost/"} {
+		if rest, ok := strings.CutPrefix(path, local); ok {
+			if path = "/" + rest; filepath.VolumeName(rest) != "" {
+				path = rest
+			}
+			break
+		}
 	}
-	if u.Host != "" && u.Host != "localhost" {
-		return filepath.FromSlash("//" + u.Host + u.Path)
-	}
-	return filepath.FromSlash(u.Path)
+	return filepath.FromSlash(path)
 }
 
 func uriOf(path string) string {
-	return (&url.URL{Scheme: "file", Path: "/" + strings.TrimPrefix(filepath.ToSlash(path), "/")}).String()
+	if path = escape(filepath.ToSlash(path), "/:"); strings.HasPrefix(path, "//") {
+		return "file:" + path
+	}
+	return "file:///" + strings.TrimPrefix(path, "/")
+}
+
+// escape percent-encodes all but the unreserved characters and those in kept.
+func escape(text, kept string) string {
+	var escaped []byte
+	for _, c := range []byte(text) {
+		if 'a' <= c && c <= 'z' || 'A' <= c && c <= 'Z' || '0' <= c && c <= '9' || strings.IndexByte("-._~"+kept, c) >= 0 {
+			escaped = append(escaped, c)
+		} else {
+			escaped = fmt.Appendf(escaped, "%%%02X", c)
+		}
+	}
+	return string(escaped)
+}
+
+func unescape(text string) string {
+	var plain []byte
+	for i := 0; i < len(text); i++ {
+		c := text[i]
+		if c == '%' && i+2 < len(text) {
+			if value, err := strconv.ParseUint(text[i+1:i+3], 16, 8); err == nil {
+				c, i = byte(value), i+2
+			}
+		}
+		plain = append(plain, c)
+	}
+	return string(plain)
 }
 
 // fileID is equal for all the paths that lead to one file.
