@@ -36,6 +36,7 @@ func commands() []command {
 		{"compile", "FEATURES FONT", "compile feature code into a copy of a font", compileFlags, runCompile},
 		{"check", "FEATURES FONT", "give the same messages, and write no font", checkFlags, runCheck},
 		{"expand", "FEATURES FONT", "print plain feature code, with includes and macros resolved", sourceFlags, runExpand},
+		{"decompile", "FONT", "print a font's layout tables as feature code", decompileFlags, runDecompile},
 		{"hint", "PROGRAM FONT", "compile an Xgridfit program into a copy of a font", hintFlags, runHint},
 		{"run", "FILE", "run a FeatureScript or Eredmel program", runFlags, runProgram},
 	}
