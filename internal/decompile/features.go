@@ -114,23 +114,29 @@ func (p *printer) languageSystems(tables []*table) {
 }
 
 func (t *table) features() {
-	byTag := t.fixedLookups()
-	tags := slices.Sorted(maps.Keys(byTag))
-	busy := map[system]bool{}
-	for _, tag := range tags {
-		for s, lookups := range byTag[tag] {
-			busy[s] = busy[s] || tag == "size" || slices.ContainsFunc(lookups, func(i uint16) bool { return len(t.Lookups[i].Subtables) > 0 })
-		}
-		if !byTag[tag].isEmpty() || tag == "size" || len(t.Variations) > 0 {
+	byTag, records := t.fixedLookups(), t.records()
+	hasRules := func(i uint16) bool { return len(t.Lookups[i].Subtables) > 0 }
+	recorded := map[system]bool{}
+	for _, tag := range slices.Sorted(maps.Keys(byTag)) {
+		if !byTag[tag].isEmpty() || tag == "size" {
 			t.block("feature", tag, "", byTag[tag], "")
 		}
+		// The compiler drops empty features and systems, but shapers choose by which are there.
+		idle := assignment{}
+		for s := range byTag[tag] {
+			if tag == "size" || slices.ContainsFunc(records, func(r record) bool { return slices.ContainsFunc(r.byTag[tag][s], hasRules) }) {
+				recorded[s] = true
+			} else if tag != "aalt" {
+				recorded[s], idle[s] = true, nil
+			}
+		}
+		if len(idle) > 0 {
+			t.block("feature", tag, "", idle, t.idleLookup())
+		}
 	}
-	// A system without lookups would be dropped, and text would get those of a default system.
 	idle := assignment{}
 	for _, s := range t.systems {
-		fallsBack := busy[system{s.script, layout.DefaultLanguage}] || busy[system{defaultScript, layout.DefaultLanguage}] ||
-			busy[system{"latn", layout.DefaultLanguage}]
-		if !busy[s] && fallsBack {
+		if !recorded[s] {
 			idle[s] = nil
 		}
 	}
@@ -167,7 +173,7 @@ func (t *table) block(keyword, tag, conditions string, a assignment, extra strin
 		!slices.ContainsFunc(systems, func(s system) bool { return !slices.Equal(a[s], a[systems[0]]) || t.requires(s, tag) })
 	if uniform || takesNoSystems(tag) {
 		if !uniform {
-			t.warnf("feature code cannot give %s to some language systems only; all that are declared get that of %s", tag, systems[0])
+			t.warnf("feature code cannot vary %s by language system; all that are declared get that of %s", tag, systems[0])
 		}
 		references("    ", systems[0])
 		t.linef("} %s;", bare(tag))
