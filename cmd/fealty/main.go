@@ -38,6 +38,7 @@ func commands() []command {
 		{"expand", "FEATURES FONT", "print plain feature code, with includes and macros resolved", sourceFlags, runExpand},
 		{"fmt", "FILE...", "lay out feature code in one style", fmtFlags, runFmt},
 		{"test", "TESTS FONT", "shape texts, and compare them with what is expected", testFlags, runTest},
+		{"decompile", "FONT", "print a font's layout tables as feature code", decompileFlags, runDecompile},
 		{"hint", "PROGRAM FONT", "compile an Xgridfit program into a copy of a font", hintFlags, runHint},
 		{"run", "FILE", "run a FeatureScript or Eredmel program", runFlags, runProgram},
 		{"lsp", "", "serve an editor over standard input and output", lspFlags, runLSP},
