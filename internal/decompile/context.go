@@ -23,15 +23,24 @@ func (t *table) orderedCalls(l *layout.Lookup, r layout.Rule) (calls []layout.Ca
 	if independent {
 		slices.SortStableFunc(calls, func(a, b layout.Call) int { return cmp.Compare(a.Position, b.Position) })
 	}
-	limit := r.Input - 1
+	limit, firstResize := r.Input-1, -1
 	for i, call := range slices.Backward(calls) {
 		if call.Position > limit {
 			if i > 0 {
 				t.warnf("%s calls lookups in an order that feature code cannot say; the steps written for it count glyphs anew after each call", t.name(l))
 			}
+			if kind := call.Lookup.Kind; kind == layout.MultipleSubst || kind == layout.LigatureSubst || kind == layout.ContextSubst {
+				firstResize = i
+			}
 			calls[i] = layout.Call{Lookup: t.step(l, call)}
 		}
 		limit = calls[i].Position
+	}
+	// A shaper takes a step's change of length to be at the first glyph, and would misplace later calls.
+	for i, call := range calls {
+		if 0 <= firstResize && firstResize < i && call.Position > 0 {
+			calls[i] = layout.Call{Lookup: t.step(l, call)}
+		}
 	}
 	return calls
 }
