@@ -32,6 +32,24 @@ func ExampleCheck() {
 	// Output: kern.fea:1:22 error unknown-glyph
 }
 
+func ExampleExpand() {
+	code := `feature kern { for("g", [V W]) { pos A $g -$gap; } } kern;`
+	features := fealty.File{Name: "kern.fea", Data: []byte(code)}
+	font := fealty.File{Name: "Go-Regular.ttf", Data: goregular.TTF}
+
+	result, err := fealty.Expand(features, font, &fealty.Options{Variables: map[string]string{"gap": "150"}})
+	if err != nil {
+		fmt.Println(err)
+		return
+	}
+	fmt.Print(string(result.Features))
+	// Output:
+	// feature kern {
+	//     pos A V -150;
+	//     pos A W -150;
+	// } kern;
+}
+
 func ExampleFunction() {
 	half := func(call fealty.Call) (any, error) {
 		advance, err := call.Core("advance", call.Args...)

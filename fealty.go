@@ -59,7 +59,8 @@ type Options struct {
 	Variables map[string]string
 	// Functions adds macro functions, by their whole name, such as "my.kern".
 	Functions map[string]Function
-	// AllowExec lets the source load Python modules, which can do all that a program can.
+	// AllowExec lets the source run Python modules and Java natives, which can do all
+	// that a program can.
 	AllowExec bool
 	// Python is the interpreter's name or path, if not python3.
 	Python string
