@@ -84,6 +84,9 @@ func writeDirectly(path string, data []byte) error {
 
 // replace puts data at path by a rename. old describes the file there, if any.
 func replace(path string, data []byte, old fs.FileInfo) error {
+	if len(data) >= slowWriteBytes {
+		defer holdInterrupts()() // or the temporary file would stay
+	}
 	file, err := createBeside(path)
 	if err != nil {
 		return err

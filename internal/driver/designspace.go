@@ -19,7 +19,7 @@ func (o *Outcome) designspace() *designspace.Document {
 		return nil
 	}
 	file := source.Decode(path, data)
-	document, fault := designspace.Parse(file.Text)
+	document, fault := designspace.Parse(source.PlainXML(file.Text))
 	if fault != nil {
 		var at source.Span
 		if reading, err := o.Files.Add(source.Excerpt{File: file, End: uint32(len(file.Text))}, source.Cause{}); err == nil {

@@ -12,12 +12,14 @@ import (
 	"unicode/utf8"
 
 	"github.com/fealty/fealty/internal/shape"
+	"github.com/fealty/fealty/internal/source"
 )
 
 // Suite is a file of tests.
 type Suite struct {
 	name      string
-	data      []byte
+	saved     []byte   // the file, in its own encoding
+	data      []byte   // as UTF-8
 	forbidden []string // glyphs, or sequences joined by |
 	tests     []test
 }
@@ -43,8 +45,14 @@ type parser struct {
 
 // Parse reads a file of tests. An error starts with the name, line and column.
 func Parse(name string, data []byte) (*Suite, error) {
-	p := parser{Suite: &Suite{name: name, data: data}}
-	text := bytes.TrimLeft(bytes.TrimPrefix(data, []byte("\ufeff")), space)
+	decoded := source.Decode(name, data).Text
+	p := parser{Suite: &Suite{name: name, saved: data, data: []byte(decoded)}}
+	if _, whole := source.EncodeLike(data, decoded); !whole {
+		p.fail(value{}, "the file's UTF-16 or UTF-32 is damaged; save it as UTF-8")
+		return nil, p.err
+	}
+	data = source.PlainJSON(decoded)
+	text := bytes.TrimLeft(data, space)
 	root := value{start: len(data) - len(text)}
 	if err := json.Unmarshal(text, &root.raw); err != nil {
 		if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
@@ -72,13 +80,15 @@ func Parse(name string, data []byte) (*Suite, error) {
 
 func (p *parser) fail(at value, format string, args ...any) {
 	if p.err == nil {
-		before := p.data[:at.start]
-		column := utf8.RuneCount(before[bytes.LastIndexByte(before, '\n')+1:]) + 1
-		p.err = fmt.Errorf("%s:%d:%d: error: %s", p.name, bytes.Count(before, []byte("\n"))+1, column, fmt.Sprintf(format, args...))
+		place := (&source.File{Text: string(p.data)}).Place(uint32(at.start))
+		p.err = fmt.Errorf("%s:%d:%d: error: %s", p.name, place.Line, place.Column, fmt.Sprintf(format, args...))
 	}
 }
 
 func (p *parser) read(v value, into any, kind string) {
+	if v.key != "note" && !utf8.Valid(v.raw) {
+		p.fail(v, "%q has bytes that are not UTF-8, perhaps Latin-1 or Mac Roman; save the file as UTF-8", v.key)
+	}
 	if v.present() && json.Unmarshal(v.raw, into) != nil {
 		p.fail(v, "%q must be %s", v.key, kind)
 	}

@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"slices"
 	"strings"
+
+	"github.com/fealty/fealty/internal/source"
 )
 
 // Update returns the file with the actual glyphs in place of each expectation that differs
@@ -25,7 +27,9 @@ func (all *Results) Update() []byte {
 		updated = append(append(updated, data[copied:start]...), text...)
 		copied, r.updated = end, true
 	}
-	return append(updated, data[copied:]...)
+	// Parse has checked that the encoding loses nothing.
+	encoded, _ := source.EncodeLike(all.suite.saved, string(append(updated, data[copied:]...)))
+	return encoded
 }
 
 // setMember returns the edit that sets a key. A new one comes last, and is indented like the one before.

@@ -8,7 +8,7 @@ import (
 )
 
 func parseGlyph(name, text string) (*Glyph, error) {
-	g, s := &Glyph{Name: name}, &scanner{text: text}
+	g, s := &Glyph{Name: name}, newScanner(text)
 	s.root("glyph")
 	formatOne := s.attr("format") == "1"
 	for element := s.child(); element != ""; element = s.child() {

@@ -7,7 +7,7 @@ import (
 )
 
 func parsePlist(text string) (any, error) {
-	s := &scanner{text: text}
+	s := newScanner(text)
 	s.root("plist")
 	value := s.value(s.child())
 	s.skip()

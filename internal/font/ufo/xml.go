@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/fealty/fealty/internal/source"
 )
 
 // scanner reads the XML that UFOs use, many times faster than encoding/xml. It expands no
@@ -22,6 +24,13 @@ type scanner struct {
 type attribute struct{ name, value string }
 
 const maxNesting = 200
+
+// newScanner decodes a file. As XML asks, every line end becomes LF, in values too.
+func newScanner(data string) *scanner {
+	text := source.Decode("", []byte(data)).Text
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
+	return &scanner{text: source.PlainXML(text)}
+}
 
 func (s *scanner) failf(format string, args ...any) {
 	if s.err == nil {

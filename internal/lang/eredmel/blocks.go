@@ -72,6 +72,9 @@ func joinLines(lines []line, base int) Text {
 	return b.text()
 }
 
+// wordGaps may follow a keyword. Text pasted from a web page has no-break spaces.
+const wordGaps = " \t\u00a0"
+
 // cutBlock takes the first block off lines. A comment neither has a block nor ends one.
 func cutBlock(lines []line) (block, []line) {
 	end := 1
@@ -97,11 +100,12 @@ func (b block) body() Text {
 
 // keyword returns the first word of the block, and the rest of its line.
 func (b block) keyword() (string, Text) {
-	end := strings.IndexAny(b[0].s, " \t")
+	end := strings.IndexAny(b[0].s, wordGaps)
 	if end < 0 {
 		end = len(b[0].s)
 	}
-	return b[0].s[:end], b[0].slice(end, len(b[0].s)).trim()
+	start := len(b[0].s) - len(strings.TrimLeft(b[0].s[end:], wordGaps))
+	return b[0].s[:end], b[0].slice(start, len(b[0].s)).trim()
 }
 
 // cutID takes off a first word of capitals, digits and underscores, if more follows.

@@ -80,7 +80,7 @@ func (e *element) withID(id string) *element {
 // readXML returns the root of a document, or nil after a fault. Open lists the
 // files that are being read, and depth counts the elements around this document.
 func (p *Program) readXML(text source.Excerpt, open []string, depth int) *element {
-	s := scanner{text.Text()}
+	s := scanner{source.PlainXML(text.Text())}
 	document := &element{at: source.Excerpt{File: text.File, Start: text.Start, End: text.Start}}
 	path := []openElement{{element: document}}
 	for s.rest != "" {
@@ -168,6 +168,9 @@ func (p *Program) nameElement(path []openElement) {
 		if e.has(name) {
 			p.fail(e.element, "<%s> has the attribute %s twice", e.name, name)
 		}
+		if name != "href" { // Only in a file's name can a no-break space be meant.
+			a.value = strings.ReplaceAll(a.value, "\u00a0", " ")
+		}
 		e.attributes = append(e.attributes, attribute{name, strings.TrimSpace(a.value)})
 	}
 }
@@ -177,7 +180,7 @@ func (p *Program) include(e *element, open []string, depth int) []*element {
 		return nil
 	}
 	p.choice(e, "parse", "xml", "xml")
-	path := filepath.Clean(e.get("href"))
+	path := filepath.Clean(strings.ReplaceAll(e.get("href"), `\`, "/"))
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(filepath.Dir(e.at.File.Path), path)
 	}

@@ -71,7 +71,7 @@ func (d *dialect) readElements() (elements []element) {
 		d.Log.Fatalf(source.Span{}, diag.File, "cannot read %s: %s", path, source.Reason(err))
 		return nil
 	}
-	tags, fault := readTags(reading.Text())
+	tags, fault := readTags(source.PlainXML(reading.Text()))
 	span := func(t tag) source.Span {
 		return source.Span{Pos: reading.Base + source.Pos(t.start), End: reading.Base + source.Pos(t.end)}
 	}
