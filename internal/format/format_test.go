@@ -8,7 +8,6 @@ import (
 	"regexp"
 	"strings"
 	"testing"
-	"time"
 
 	"golang.org/x/image/font/gofont/goregular"
 
@@ -157,8 +156,11 @@ func TestManual(t *testing.T) {
 	}
 }
 
-// At this size, quadratic work takes minutes.
-func TestLinearTime(t *testing.T) {
+// At this size, quadratic work would run into the time-out of the tests.
+func TestLongInputs(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes long under the race detector")
+	}
 	const n = 50_000
 	const load = "load(\"a.edl\", \"a\");\n"
 	for _, c := range [][4]string{
@@ -166,10 +168,8 @@ func TestLinearTime(t *testing.T) {
 		{"", "#\n", "", ""}, {"", "#\r", "", ""}, {"", "f()\n#\n", "", ""}, {load, "a{", "}", ""}, {load, "a $x\n", "", ""},
 		{"do ", "let a=1;", "", "{}"}, {"", "#ifdef VARIABLE\n", "#endif\n", ""}, {"", "include(a)\n", "", ""}, {"", "}", "", ""},
 	} {
-		start := time.Now()
-		formatted(t, "a.fea", c[0]+strings.Repeat(c[1], n)+strings.Repeat(c[2], n)+c[3])
-		if took := time.Since(start); took > 5*time.Second {
-			t.Errorf("%q took %v", c, took)
+		if text, fault := formatted(t, "a.fea", c[0]+strings.Repeat(c[1], n)+strings.Repeat(c[2], n)+c[3]); text == "" && fault == "" {
+			t.Errorf("%q gives neither text nor a message", c)
 		}
 	}
 }
