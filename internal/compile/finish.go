@@ -3,7 +3,6 @@ package compile
 import (
 	"cmp"
 	"encoding/binary"
-	"maps"
 
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/layout"
@@ -56,7 +55,7 @@ func (c *Compiler) Finish() map[string][]byte {
 	if changes == nil {
 		changes = map[string][]byte{}
 	}
-	maps.Copy(changes, c.encodeGDEF(encoder))
+	c.encodeGDEF(encoder, changes)
 	if c.Debug {
 		changes["Debg"] = c.debugTable(gsub, gpos)
 	}
@@ -87,19 +86,19 @@ func (c *Compiler) checkRules() {
 	c.checkShadows()
 }
 
-func (c *Compiler) encodeGDEF(encoder layout.Encoder) map[string][]byte {
+func (c *Compiler) encodeGDEF(encoder layout.Encoder, changes map[string][]byte) {
 	if !c.Wanted("GDEF") {
 		if d := &c.gdef; (c.Wanted("GSUB") || c.Wanted("GPOS")) && len(d.MarkGlyphSets)+len(d.attachSets)+len(c.masters.models) > 0 {
 			c.Log.Warnf(source.Span{}, diag.Incomplete, "GDEF is not among the tables to build, but lookup flags or variable values refer to it")
 		}
-		return nil
+		return
 	}
 	data, err := encoder.GDEF(&c.gdef.GDEF)
 	if err != nil {
 		c.Log.Errorf(source.Span{}, diag.Overflow, "GDEF is too large: its glyph classes, %d lists of points and %d lists of carets must share 64 KB",
 			len(c.gdef.AttachPoints), len(c.gdef.Carets))
 	}
-	return map[string][]byte{"GDEF": data}
+	changes["GDEF"] = data
 }
 
 // maxContext returns OS/2's usMaxContext, or -1 if the font ends up without GSUB and GPOS.

@@ -12,7 +12,7 @@ type Encoder struct {
 	Store *Store
 	// OffsetLimit is the reach of a 16-bit offset. Tests lower it to force splits.
 	OffsetLimit int
-	// Measure, if it is set, gets the size of each lookup of a table that has been written.
+	// Measure, if it is set, gets the size of each lookup of a table that has been written, in order.
 	Measure func([]LookupSize)
 }
 
@@ -25,10 +25,9 @@ type encoder struct {
 	store *Store
 	g     *pack.Graph
 
-	lookups   []encodedLookup // once all are written
-	subtables []pack.Node     // of the lookup being written
-	clustered bool            // its class pairs may take more subtables to save bytes
-	failed    bool            // something in it cannot be split to fit
+	subtables []pack.Node // of the lookup being written
+	clustered bool        // its class pairs may take more subtables to save bytes
+	failed    bool        // something in it cannot be split to fit
 
 	coverages intern.Marks[pack.Node] // by Set
 	devices   []pack.Node

@@ -32,11 +32,8 @@ func (enc Encoder) Table(t *Table) ([]byte, *Overflow) {
 	for _, spread := range []int{0, 2, 8, 32, 64, 256, 4096} {
 		e := enc.start()
 		e.contexts.spread = spread
-		data, o := e.table(t)
+		data, o := e.table(t, enc.Measure)
 		if o == nil {
-			if enc.Measure != nil {
-				enc.Measure(e.overflow(e.lookups).Lookups)
-			}
 			return data, nil
 		}
 		if overflow == nil || o.Indivisible == nil && o.Subtables < overflow.Subtables {
@@ -50,7 +47,7 @@ func (enc Encoder) Table(t *Table) ([]byte, *Overflow) {
 	return nil, overflow
 }
 
-func (e *encoder) table(t *Table) ([]byte, *Overflow) {
+func (e *encoder) table(t *Table, measure func([]LookupSize)) ([]byte, *Overflow) {
 	if len(t.Lookups) > 0 && t.Lookups[0].Kind.Positions() {
 		e.writeLeaves()
 	}
@@ -68,7 +65,6 @@ func (e *encoder) table(t *Table) ([]byte, *Overflow) {
 	if subtables >= maxSubtables {
 		return nil, e.overflow(lookups)
 	}
-	e.lookups = lookups
 	scripts, features, variations := e.scriptList(t.LanguageSystems), e.featureList(t.Features), e.featureVariations(t)
 	e.promote(lookups, scripts, features)
 	list := e.lookupList(lookups)
@@ -84,15 +80,25 @@ func (e *encoder) table(t *Table) ([]byte, *Overflow) {
 	if err != nil {
 		return nil, e.overflow(lookups)
 	}
+	if measure != nil {
+		measure(e.sizes(lookups))
+	}
 	return data, nil
 }
 
-func (e *encoder) overflow(lookups []encodedLookup) *Overflow {
-	o, island := &Overflow{}, e.g.NewIsland()
+func (e *encoder) sizes(lookups []encodedLookup) []LookupSize {
+	sizes, island := make([]LookupSize, len(lookups)), e.g.NewIsland()
 	for i := range lookups {
 		l := &lookups[i]
-		o.Subtables += len(l.subtables)
-		o.Lookups = append(o.Lookups, LookupSize{l.Lookup, len(l.subtables), e.size(island, l)})
+		sizes[i] = LookupSize{l.Lookup, len(l.subtables), e.size(island, l)}
+	}
+	return sizes
+}
+
+func (e *encoder) overflow(lookups []encodedLookup) *Overflow {
+	o := &Overflow{Lookups: e.sizes(lookups)}
+	for _, size := range o.Lookups {
+		o.Subtables += size.Subtables
 	}
 	slices.SortStableFunc(o.Lookups, func(a, b LookupSize) int {
 		return cmp.Or(cmp.Compare(b.Subtables, a.Subtables), cmp.Compare(b.Bytes, a.Bytes))
