@@ -45,7 +45,10 @@ func commands() []command {
 	}
 }
 
-func main() { os.Exit(run(os.Args[1:])) }
+func main() {
+	growStack[[24 << 10]byte](nil) // Growing a deep stack would page in the tables of all its functions.
+	os.Exit(run(os.Args[1:]))
+}
 
 func run(arguments []string) int {
 	if len(arguments) == 0 {

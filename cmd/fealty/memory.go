@@ -1,7 +1,6 @@
 package main
 
 import (
-	"math"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -12,18 +11,20 @@ import (
 // firstCollection is the memory in use at which garbage is first collected.
 const firstCollection = 512 << 20
 
-// heap is tuned once enough is to be read to gain by it. Each setting stops every
-// thread, which a small run would feel.
+const hugePage = 2 << 20
+
+// heap is tuned once enough is to be read to gain by it.
 type heap struct {
 	lasting bool // the program runs on, and leaves the collector as it is
 	read    int64
-	large   bool
+	huge    int // bytes that were last asked for in huge pages
+	pages   hugePages
 	ballast []byte
 }
 
 // prepare is called before a source file is read.
 func (h *heap) prepare(path string) {
-	const collected, large, heapPerByte = 150 << 10, 700 << 10, 8
+	const heapPerByte = 16
 	if h.lasting {
 		return
 	}
@@ -35,14 +36,17 @@ func (h *heap) prepare(path string) {
 	if err != nil {
 		return
 	}
-	before := h.read
-	if h.read += info.Size(); h.read >= large && !h.large {
-		h.large = true
-		useHugePages(int(min(heapPerByte*h.read, firstCollection/2)))
+	h.read += info.Size()
+	// Rounded down, since the unused part of a huge page takes memory too.
+	expected := int(min(heapPerByte*h.read, firstCollection)) &^ (hugePage - 1)
+	if expected == 0 || expected < 2*h.huge {
+		return
 	}
-	if before < collected && h.read >= collected {
+	if h.huge == 0 {
 		postponeCollection()
 	}
+	h.huge = expected
+	h.pages.use(expected)
 }
 
 // prepareForScript spaces out the collections of a small heap, since even a short script
@@ -53,17 +57,25 @@ func (h *heap) prepareForScript() {
 	}
 }
 
-// postponeCollection turns the garbage collector off, which suits a command that
-// ends soon. A run that outgrows firstCollection gets the usual pacing back, since
-// a fixed limit below the live heap would collect without pause.
+// postponeCollection puts off the first collection, which suits a command that ends
+// soon. A run that outgrows firstCollection gets the usual pacing back.
 func postponeCollection() {
+	const usualFirst = 4 << 20 // at 100 percent
 	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
 		return
 	}
-	debug.SetMemoryLimit(firstCollection)
-	percent := debug.SetGCPercent(-1)
-	runtime.AddCleanup(new(*byte), func(percent int) {
-		debug.SetGCPercent(percent)
-		debug.SetMemoryLimit(math.MaxInt64)
-	}, percent)
+	percent := debug.SetGCPercent(firstCollection / usualFirst * 100)
+	runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, percent)
 }
+
+// growStack makes the stack hold a Room and its copy, and touches neither. Callers pass nil.
+//
+//go:noinline
+func growStack[Room any](never *Room) {
+	if never != nil {
+		takeByValue(*never) // A variable of this size would be put on the heap, but an argument is not.
+	}
+}
+
+//go:noinline
+func takeByValue[Room any](Room) {}

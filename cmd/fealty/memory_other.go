@@ -2,5 +2,7 @@
 
 package main
 
-// useHugePages has nothing to ask for here.
-func useHugePages(int) {}
+// hugePages has nothing to ask for here.
+type hugePages struct{}
+
+func (hugePages) use(int) {}

@@ -1,13 +1,22 @@
 package pack
 
 import (
-	"cmp"
-	"container/heap"
 	"slices"
+
+	"github.com/fealty/fealty/internal/intern"
 )
 
 // orderLarge orders an island that is larger than one offset reaches.
 func (s *Island) orderLarge() bool { return s.orderByDeadline(false) || s.orderByDeadline(true) }
+
+// schedule is the memory of orderByDeadline. A graph keeps it, since builders try many splits.
+type schedule struct {
+	states []nodeState // by Node
+	ready  dueHeap
+	order  []Node
+}
+
+type nodeState struct{ parents, deadline, branch uint32 }
 
 // orderByDeadline places each child within reach of its first parent: of the nodes
 // whose parents are all placed, the one that must end soonest goes next. So a large
@@ -16,65 +25,94 @@ func (s *Island) orderLarge() bool { return s.orderByDeadline(false) || s.orderB
 // That mixes the root's branches, which fails if one needs all its reach for itself.
 // With byBranch, each is finished before a heavier one starts.
 func (s *Island) orderByDeadline(byBranch bool) bool {
-	g := s.g
-	type state struct{ parents, deadline, branch int }
-	slices.Sort(s.nodes)
-	states := make([]state, len(s.nodes))
-	children := func(n Node, visit func(i int)) {
+	g, plan := s.g, &s.g.schedule
+	s.start(plan)
+	for at := 0; len(plan.ready) > 0; {
+		n := plan.ready.pop()
+		if at > int(plan.states[n].deadline) {
+			return false
+		}
 		for _, l := range g.children(n) {
+			if l.wide() {
+				continue
+			}
+			child := &plan.states[l.child]
+			if child.deadline == 0 {
+				child.deadline = uint32(at + g.limit)
+			}
+			if child.branch = max(child.branch, plan.states[n].branch); byBranch && at == 0 {
+				child.branch = g.nodes[l.child].weight
+			}
+			if child.parents--; child.parents == 0 {
+				plan.ready.push(due{child.branch, child.deadline + uint32(g.size(l.child)), l.child})
+			}
+		}
+		plan.order, at = append(plan.order, n), at+g.size(n)
+	}
+	copy(s.nodes, plan.order)
+	return true
+}
+
+// start counts each node's parents, and makes those without any ready.
+func (s *Island) start(plan *schedule) {
+	plan.states = intern.Grow(plan.states[:0], len(s.g.nodes))[:len(s.g.nodes)]
+	plan.ready, plan.order = plan.ready[:0], slices.Grow(plan.order[:0], len(s.nodes))
+	for _, n := range s.nodes {
+		plan.states[n] = nodeState{}
+	}
+	for _, n := range s.nodes {
+		for _, l := range s.g.children(n) {
 			if !l.wide() {
-				i, _ := slices.BinarySearch(s.nodes, l.child)
-				visit(i)
+				plan.states[l.child].parents++
 			}
 		}
 	}
 	for _, n := range s.nodes {
-		children(n, func(i int) { states[i].parents++ })
-	}
-	var ready dueHeap
-	for i, st := range states {
-		if st.parents == 0 {
-			states[i].deadline = s.size
-			heap.Push(&ready, due{index: i})
+		if state := &plan.states[n]; state.parents == 0 {
+			state.deadline = uint32(s.size)
+			plan.ready.push(due{node: n})
 		}
 	}
-	order, at := make([]Node, 0, len(s.nodes)), 0
-	for ready.Len() > 0 {
-		next := heap.Pop(&ready).(due).index
-		if at > states[next].deadline {
-			return false
-		}
-		n := s.nodes[next]
-		children(n, func(i int) {
-			st := &states[i]
-			if st.deadline == 0 {
-				st.deadline = at + g.limit
-			}
-			if st.branch = max(st.branch, states[next].branch); byBranch && at == 0 {
-				st.branch = g.Weight(s.nodes[i])
-			}
-			if st.parents--; st.parents == 0 {
-				heap.Push(&ready, due{st.branch, st.deadline + g.size(s.nodes[i]), i})
-			}
-		})
-		order, at = append(order, n), at+g.size(n)
-	}
-	s.nodes = order
-	return true
 }
 
-type due struct{ branch, end, index int }
+type due struct {
+	branch, end uint32
+	node        Node
+}
 
+func (a due) before(b due) bool {
+	if a.branch != b.branch {
+		return a.branch < b.branch
+	}
+	return a.end < b.end || a.end == b.end && a.node < b.node
+}
+
+// dueHeap has the earliest first. container/heap would allocate for each node.
 type dueHeap []due
 
-func (h dueHeap) Len() int      { return len(h) }
-func (h dueHeap) Swap(i, j int) { h[i], h[j] = h[j], h[i] }
-func (h dueHeap) Less(i, j int) bool {
-	return cmp.Or(h[i].branch-h[j].branch, h[i].end-h[j].end, h[i].index-h[j].index) < 0
+func (h *dueHeap) push(d due) {
+	*h = append(intern.Grow(*h, 1), d)
+	h.raise(len(*h)-1, d)
 }
-func (h *dueHeap) Push(x any) { *h = append(*h, x.(due)) }
-func (h *dueHeap) Pop() any {
-	last := (*h)[len(*h)-1]
-	*h = (*h)[:len(*h)-1]
-	return last
+
+// raise puts d in the gap at i, or above it.
+func (h dueHeap) raise(i int, d due) {
+	for ; i > 0 && d.before(h[(i-1)/2]); i = (i - 1) / 2 {
+		h[i] = h[(i-1)/2]
+	}
+	h[i] = d
+}
+
+func (h *dueHeap) pop() Node {
+	all := *h
+	first, last, gap := all[0], len(all)-1, 0
+	for child := 1; child < last; gap, child = child, 2*child+1 {
+		if child+1 < last && all[child+1].before(all[child]) {
+			child++
+		}
+		all[gap] = all[child]
+	}
+	all.raise(gap, all[last])
+	*h = all[:last]
+	return first.node
 }

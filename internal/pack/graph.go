@@ -50,6 +50,9 @@ type Graph struct {
 	seed  maphash.Seed
 	walk  uint32
 	start int // of the open node in data
+
+	schedule schedule
+	probe    Island // of Fits and Size
 }
 
 // NewGraph returns an empty graph whose 16-bit offsets reach limit bytes. Tests

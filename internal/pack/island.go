@@ -1,6 +1,10 @@
 package pack
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/fealty/fealty/internal/intern"
+)
 
 // Island is a set of nodes with all that their 16-bit offsets reach. A graph has
 // one island in use at a time, since they share its visit marks.
@@ -33,7 +37,7 @@ func (s *Island) Add(n Node) {
 		return
 	}
 	g.nodes[n].visit = g.walk
-	s.nodes = append(s.nodes, n)
+	s.nodes = append(intern.Grow(s.nodes, 1), n)
 	s.size += g.size(n)
 	for _, l := range g.children(n) {
 		if g.nodes[l.child].visit != g.walk && (s.followWide || !l.wide()) {
@@ -58,10 +62,14 @@ func (s *Island) TryAdd(room int, nodes ...Node) bool {
 }
 
 // Size returns the bytes of n and of all that its 16-bit offsets reach.
-func (g *Graph) Size(n Node) int {
-	s := g.NewIsland()
+func (g *Graph) Size(n Node) int { return g.islandOf(n).size }
+
+func (g *Graph) islandOf(n Node) *Island {
+	s := &g.probe
+	s.g = g
+	s.Clear()
 	s.Add(n)
-	return s.size
+	return s
 }
 
 // Fits reports whether Pack can lay out n with all that its 16-bit offsets reach.
@@ -69,8 +77,7 @@ func (g *Graph) Fits(n Node) bool {
 	if g.Weight(n) <= g.limit {
 		return true
 	}
-	s := g.NewIsland()
-	s.Add(n)
+	s := g.islandOf(n)
 	return s.size <= g.limit || s.orderLarge()
 }
 
