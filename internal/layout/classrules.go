@@ -1,9 +1,10 @@
 package layout
 
 import (
+	"slices"
+
 	"github.com/fealty/fealty/internal/intern"
 	"github.com/fealty/fealty/internal/pack"
-	"slices"
 )
 
 // classRun counts the leading rules whose sets, part by part, are equal or disjoint.
@@ -119,24 +120,6 @@ func (e *encoder) partitionRules(rules []Rule) {
 		}
 		p.refine(e.Pool, &e.contexts.classes[part])
 	}
-}
-
-// classRulesSmaller reports whether format 2 would take less than size bytes.
-func (e *encoder) classRulesSmaller(rules []Rule, size int) bool {
-	const least = 24 // that a coverage and ClassDefs take
-	header, sequences := subtableCost+12, 0
-	for i := range rules {
-		sequences += e.sequenceSize(&rules[i])
-	}
-	if header+sequences+least >= size {
-		return false
-	}
-	e.partitionRules(rules)
-	estimate := header + sequences + coverageSize(e.firstGlyphs(rules)) + 4*e.contexts.partitions[input].count
-	for part := range e.contexts.classes {
-		estimate += e.classDefSize(&e.contexts.classes[part])
-	}
-	return estimate < size
 }
 
 func (e *encoder) firstGlyphs(rules []Rule) []Glyph {

@@ -14,10 +14,6 @@ const (
 	lookahead
 )
 
-// subtableCost is what a subtable is reckoned to cost beyond its own bytes: its
-// offset.
-const subtableCost = 2
-
 // contextState is what writing contextual rules keeps between lookups.
 type contextState struct {
 	chained bool // the lookup has the chaining type
@@ -28,6 +24,7 @@ type contextState struct {
 	classes    [3]classMap
 	partitions [3]partition
 	owned      [3]intern.Marks[struct{}] // glyphs and sets of the run so far
+	uses       intern.Marks[setUse]      // by Set
 	counted    intern.Marks[struct{}]
 }
 
@@ -43,33 +40,35 @@ func (e *encoder) contextRules(rules []Rule) {
 		glyphRun, classRun := e.glyphRun(rules), e.classRun(rules)
 		n := max(1, glyphRun, classRun)
 		run := rules[:n]
-		if classRun == n && n > 1 && e.classRulesSmaller(run, e.plainRulesSize(run)) {
-			e.classRules(run)
-		} else {
-			e.plainRules(run)
-		}
 		rules = rules[n:]
+		size, write := e.coverageRulesSize(run), (*encoder).plainRules
+		if glyphRun == n {
+			size, write = e.plainFormat(run, size)
+		}
+		if classRun == n && n > 1 && e.classRulesSmaller(run, size) {
+			write = (*encoder).classRules
+		}
+		write(e, run)
 	}
 }
 
-// plainRulesSize returns the bytes of rules in the better of formats 1 and 3.
-func (e *encoder) plainRulesSize(rules []Rule) int {
-	if e.glyphRun(rules) < len(rules) {
-		return e.coverageRulesSize(rules)
+// plainFormat chooses between formats 1 and 3, for rules that both can hold.
+func (e *encoder) plainFormat(rules []Rule, asCoverages int) (size int, write func(*encoder, []Rule)) {
+	if size = e.glyphRulesSize(rules); size <= asCoverages {
+		return size, (*encoder).glyphRules
 	}
-	return min(e.glyphRulesSize(rules), e.coverageRulesSize(rules))
+	return asCoverages, (*encoder).coverageRules
 }
 
 // plainRules writes format 1 for each stretch where that is possible and smaller, and else format 3.
 func (e *encoder) plainRules(rules []Rule) {
 	for len(rules) > 0 {
-		glyphRun := e.glyphRun(rules)
+		glyphRun, write := e.glyphRun(rules), (*encoder).coverageRules
 		run := rules[:max(1, glyphRun)]
-		if rules = rules[len(run):]; glyphRun > 0 && e.glyphRulesSize(run) <= e.coverageRulesSize(run) {
-			e.glyphRules(run)
-		} else {
-			e.coverageRules(run)
+		if rules = rules[len(run):]; glyphRun > 0 {
+			_, write = e.plainFormat(run, e.coverageRulesSize(run))
 		}
+		write(e, run)
 	}
 }
 
@@ -83,15 +82,6 @@ func (e *encoder) glyphRun(rules []Rule) int {
 		}
 	}
 	return len(rules)
-}
-
-// sequenceSize returns the bytes of a rule in format 1 or 2, with its offset.
-func (e *encoder) sequenceSize(r *Rule) int {
-	size := 4 + 2*len(r.Sets) + 4*len(r.Calls)
-	if e.contexts.chained {
-		size += 4
-	}
-	return size
 }
 
 // sequence writes a rule of format 1 or 2 that has a glyph or class for each of r's sets.
@@ -121,25 +111,6 @@ func (e *encoder) endWithCalls(r *Rule) pack.Node {
 	return e.g.End()
 }
 
-func (e *encoder) glyphRulesSize(rules []Rule) int {
-	size, firsts := subtableCost+10, 0
-	e.contexts.counted.Clear()
-	for i := range rules {
-		size += e.sequenceSize(&rules[i]) - 2
-		for _, g := range e.Members(rules[i].Sets[rules[i].Backtrack]) {
-			if size += 2; !e.contexts.counted.Has(uint32(g)) {
-				e.contexts.counted.Set(uint32(g), struct{}{})
-				size, firsts = size+6, firsts+1
-			}
-		}
-	}
-	// The coverage of one glyph is usually in the table anyway.
-	if firsts == 1 {
-		size -= coverageSize(e.singles[:1])
-	}
-	return size
-}
-
 // glyphRules writes format 1.
 func (e *encoder) glyphRules(rules []Rule) {
 	var members []pack.Node
@@ -156,23 +127,6 @@ func (e *encoder) glyphRules(rules []Rule) {
 		}
 	}
 	e.byGlyphLists(e.sorter.Order(len(firsts), func(i int) uint32 { return uint32(firsts[i]) }), members)
-}
-
-func (e *encoder) coverageRulesSize(rules []Rule) int {
-	// A shaper tries each of these subtables at every glyph, so a long run must win clearly.
-	const free, price = 4, 4
-	size := price * max(0, len(rules)-free)
-	e.contexts.counted.Clear()
-	for i := range rules {
-		size += subtableCost + 2 + e.sequenceSize(&rules[i])
-		for _, s := range rules[i].Sets {
-			if !e.coverages.Has(uint32(s)) && !e.contexts.counted.Has(uint32(s)) {
-				e.contexts.counted.Set(uint32(s), struct{}{})
-				size += coverageSize(e.Members(s))
-			}
-		}
-	}
-	return size
 }
 
 // coverageRules writes format 3.

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/fealty/fealty/internal/pack"
@@ -94,11 +95,12 @@ func (e *encoder) promote(lookups []encodedLookup, lists ...pack.Node) {
 		return
 	}
 	room -= extensionSize * len(inner)
-	bytesEach := make([]int, len(lookups))
+	sizes := make([]int, len(lookups))
 	for _, l := range candidates {
-		bytesEach[l.Index] = e.size(island, l) / max(1, len(l.subtables))
+		sizes[l.Index] = e.size(island, l)
 	}
-	slices.SortStableFunc(candidates, func(a, b *encodedLookup) int { return cmp.Compare(bytesEach[a.Index], bytesEach[b.Index]) })
+	bytesEach := func(l *encodedLookup) int { return sizes[l.Index] / max(1, len(l.subtables)) }
+	slices.SortStableFunc(candidates, func(a, b *encodedLookup) int { return cmp.Compare(bytesEach(a), bytesEach(b)) })
 	island.Clear()
 	for _, list := range lists {
 		island.Add(list)
@@ -107,6 +109,25 @@ func (e *encoder) promote(lookups []encodedLookup, lists ...pack.Node) {
 		saved := extensionSize * len(l.subtables)
 		if l.extension = !island.TryAdd(room+saved, l.subtables...); !l.extension {
 			room += saved
+		}
+	}
+	e.promoteSharers(lookups, island, sizes)
+}
+
+// promoteSharers also makes an extension of a lookup that has much in common with
+// the extensions, since what it shares would else be stored on both sides.
+func (e *encoder) promoteSharers(lookups []encodedLookup, island *pack.Island, sizes []int) {
+	const much = 1024
+	island.Clear()
+	for _, l := range lookups {
+		if l.extension {
+			island.TryAdd(math.MaxInt, l.subtables...)
+		}
+	}
+	for i := range lookups {
+		l := &lookups[i]
+		if unshared := sizes[i] - much - 2*extensionSize*len(l.subtables); !l.extension && unshared >= 0 {
+			l.extension = island.TryAdd(island.Size()+unshared, l.subtables...)
 		}
 	}
 }

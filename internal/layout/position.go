@@ -75,12 +75,12 @@ func (e *encoder) value(v Value, format valueFormat) {
 // singlePos gives a value that many glyphs have a subtable of its own, and groups
 // the rest by format.
 func (e *encoder) singlePos(adjustments []Adjustment) {
-	const subtableCost = 16
+	const header = subtableCost + 10 // with that of the coverage
 	byGlyph := func(a *Adjustment) uint32 { return uint32(a.Glyph) }
 	var rare []Adjustment
 	adjustments = sortedBy(e, sortedBy(e, adjustments, byGlyph), func(a *Adjustment) uint32 { return uint32(a.Value) })
 	runs(adjustments, func(a, b *Adjustment) bool { return a.Value == b.Value }, func(run []Adjustment) {
-		if len(run)*e.formats[run[0].Value].size() > subtableCost {
+		if (len(run)-1)*e.formats[run[0].Value].size() >= header {
 			split(e, run, e.singlePosTable, nil)
 		} else {
 			rare = append(rare, run...)

@@ -51,6 +51,7 @@ func (e *encoder) table(t *Table, measure func([]LookupSize)) ([]byte, *Overflow
 	if len(t.Lookups) > 0 && t.Lookups[0].Kind.Positions() {
 		e.writeLeaves()
 	}
+	e.countUses(t.Lookups)
 	lookups, subtables := make([]encodedLookup, len(t.Lookups)), 0
 	for i, l := range t.Lookups {
 		if lookups[i] = e.lookup(l); e.failed {
