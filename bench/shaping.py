@@ -14,7 +14,7 @@ import uharfbuzz
 
 from bench import markdown, tools
 
-RUNS = 9
+RUNS = 41
 
 
 def _texts(characters: list[int]) -> list[list[int]]:

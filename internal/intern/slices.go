@@ -24,10 +24,8 @@ func (t *Slices[T]) ID(s []T) uint32 {
 	if t.ends == nil {
 		t.seed, t.ends = maphash.MakeSeed(), make([]uint32, 1, 64)
 	}
-	var element T
-	bytes := unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*int(unsafe.Sizeof(element)))
-	hash := uint32(maphash.Bytes(t.seed, bytes))
-	if id, ok := t.index.Find(hash, func(id uint32) bool { return slices.Equal(t.At(id), s) }); ok {
+	hash := t.hash(s)
+	if id, ok := t.find(s, hash); ok {
 		return id
 	}
 	id := uint32(t.Len())
@@ -35,6 +33,24 @@ func (t *Slices[T]) ID(s []T) uint32 {
 	t.ends = append(Grow(t.ends, 1), uint32(len(t.data)))
 	t.index.Add(hash, id)
 	return id
+}
+
+// Find returns the number of the sequence, if it has one.
+func (t *Slices[T]) Find(s []T) (uint32, bool) {
+	if t.ends == nil {
+		return 0, false
+	}
+	return t.find(s, t.hash(s))
+}
+
+func (t *Slices[T]) find(s []T, hash uint32) (uint32, bool) {
+	return t.index.Find(hash, func(id uint32) bool { return slices.Equal(t.At(id), s) })
+}
+
+func (t *Slices[T]) hash(s []T) uint32 {
+	var element T
+	bytes := unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(s))), len(s)*int(unsafe.Sizeof(element)))
+	return uint32(maphash.Bytes(t.seed, bytes))
 }
 
 // At returns a sequence, which the caller must not change.

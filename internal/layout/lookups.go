@@ -14,6 +14,7 @@ type encodedLookup struct {
 	lookupType int
 	subtables  []pack.Node
 	extension  bool
+	size       int // of its subtables; known only where it may be promoted
 }
 
 func (e *encoder) lookup(l *Lookup) encodedLookup {
@@ -45,7 +46,7 @@ func (e *encoder) lookup(l *Lookup) encodedLookup {
 			e.subtable(l.Kind, &l.Subtables[i])
 		}
 	}
-	return encodedLookup{l, lookupType, e.subtables, l.Extension}
+	return encodedLookup{Lookup: l, lookupType: lookupType, subtables: e.subtables, extension: l.Extension}
 }
 
 func (e *encoder) subtable(kind Kind, s *Subtable) {
@@ -76,47 +77,52 @@ func (e *encoder) subtable(kind Kind, s *Subtable) {
 const extensionSize = 8
 
 // promote makes extensions of the lookups that do not fit beside the table's lists.
-// Those with the most subtables for their size stay, since each subtable of an
-// extension costs a record.
 func (e *encoder) promote(lookups []encodedLookup, lists ...pack.Node) {
 	room := e.g.Limit() - 16 // the table's header and the count of lookups
 	var candidates []*encodedLookup
-	var inner []pack.Node
+	var inner, outer []pack.Node
 	for i := range lookups {
 		l := &lookups[i]
 		if room -= 10 + 2*len(l.subtables); l.extension {
-			room -= extensionSize * len(l.subtables)
+			room, outer = room-extensionSize*len(l.subtables), append(outer, l.subtables...)
 		} else {
 			candidates, inner = append(candidates, l), append(inner, l.subtables...)
 		}
 	}
 	island := e.g.NewIsland()
-	if island.TryAdd(room, append(inner, lists...)...) {
+	innerFits := island.TryAdd(room, append(inner, lists...)...)
+	if innerFits && island.TryAdd(room, outer...) {
 		return
 	}
-	room -= extensionSize * len(inner)
-	sizes := make([]int, len(lookups))
 	for _, l := range candidates {
-		sizes[l.Index] = e.size(island, l)
+		l.size = e.size(island, l)
 	}
-	bytesEach := func(l *encodedLookup) int { return sizes[l.Index] / max(1, len(l.subtables)) }
+	if !innerFits {
+		island.Clear()
+		for _, list := range lists {
+			island.Add(list)
+		}
+		promoteLargest(candidates, island, room-extensionSize*len(inner))
+	}
+	promoteSharers(lookups, island)
+}
+
+// promoteLargest keeps the lookups with the most subtables for their size, since each
+// subtable of an extension costs a record. The room is what is left if all are promoted.
+func promoteLargest(candidates []*encodedLookup, island *pack.Island, room int) {
+	bytesEach := func(l *encodedLookup) int { return l.size / max(1, len(l.subtables)) }
 	slices.SortStableFunc(candidates, func(a, b *encodedLookup) int { return cmp.Compare(bytesEach(a), bytesEach(b)) })
-	island.Clear()
-	for _, list := range lists {
-		island.Add(list)
-	}
 	for _, l := range candidates {
 		saved := extensionSize * len(l.subtables)
 		if l.extension = !island.TryAdd(room+saved, l.subtables...); !l.extension {
 			room += saved
 		}
 	}
-	e.promoteSharers(lookups, island, sizes)
 }
 
 // promoteSharers also makes an extension of a lookup that has much in common with
 // the extensions, since what it shares would else be stored on both sides.
-func (e *encoder) promoteSharers(lookups []encodedLookup, island *pack.Island, sizes []int) {
+func promoteSharers(lookups []encodedLookup, island *pack.Island) {
 	const much = 1024
 	island.Clear()
 	for _, l := range lookups {
@@ -126,7 +132,7 @@ func (e *encoder) promoteSharers(lookups []encodedLookup, island *pack.Island, s
 	}
 	for i := range lookups {
 		l := &lookups[i]
-		if unshared := sizes[i] - much - 2*extensionSize*len(l.subtables); !l.extension && unshared >= 0 {
+		if unshared := l.size - much - 2*extensionSize*len(l.subtables); !l.extension && unshared >= 0 {
 			l.extension = island.TryAdd(island.Size()+unshared, l.subtables...)
 		}
 	}

@@ -75,12 +75,11 @@ func (e *encoder) value(v Value, format valueFormat) {
 // singlePos gives a value that many glyphs have a subtable of its own, and groups
 // the rest by format.
 func (e *encoder) singlePos(adjustments []Adjustment) {
-	const header = subtableCost + 10 // with that of the coverage
 	byGlyph := func(a *Adjustment) uint32 { return uint32(a.Glyph) }
 	var rare []Adjustment
 	adjustments = sortedBy(e, sortedBy(e, adjustments, byGlyph), func(a *Adjustment) uint32 { return uint32(a.Value) })
 	runs(adjustments, func(a, b *Adjustment) bool { return a.Value == b.Value }, func(run []Adjustment) {
-		if (len(run)-1)*e.formats[run[0].Value].size() >= header {
+		if e.paysApart(run) {
 			split(e, run, e.singlePosTable, nil)
 		} else {
 			rare = append(rare, run...)
@@ -90,6 +89,21 @@ func (e *encoder) singlePos(adjustments []Adjustment) {
 	runs(rare, func(a, b *Adjustment) bool { return e.formats[a.Value] == e.formats[b.Value] }, func(run []Adjustment) {
 		split(e, run, e.singlePosTable, nil)
 	})
+}
+
+// paysApart reports whether the glyphs of one value take less in a subtable of their own than in a list.
+func (e *encoder) paysApart(run []Adjustment) bool {
+	e.glyphs = e.glyphs[:0]
+	for _, a := range run {
+		e.glyphs = append(e.glyphs, a.Glyph)
+	}
+	size := e.formats[run[0].Value].size()
+	apart := subtableCost + 6 + size
+	// The coverage is free if contextual rules need it anyway.
+	if id, ok := e.lists.Find(e.glyphs); !ok || !e.contexts.uses.Has(id+uint32(len(e.singles))) {
+		apart += 4 + 2*len(run)
+	}
+	return apart <= len(run)*(2+size)
 }
 
 func (e *encoder) singlePosTable(adjustments []Adjustment) pack.Node {
