@@ -46,7 +46,7 @@ func commands() []command {
 }
 
 func main() {
-	growStack[[24 << 10]byte](nil) // Growing a deep stack would page in the tables of all its functions.
+	growStack[[48 << 10]byte](nil) // Growing a deep stack would page in the tables of all its functions.
 	os.Exit(run(os.Args[1:]))
 }
 

@@ -38,8 +38,8 @@ func (h *heap) prepare(path string) {
 	}
 	h.read += info.Size()
 	// Rounded down, since the unused part of a huge page takes memory too.
-	expected := int(min(heapPerByte*h.read, firstCollection)) &^ (hugePage - 1)
-	if expected == 0 || expected < 2*h.huge {
+	expected := int(min(heapPerByte*h.read, firstCollection)-hugePage/2) &^ (hugePage - 1)
+	if expected <= 0 || expected < 2*h.huge {
 		return
 	}
 	if h.huge == 0 {
@@ -68,14 +68,11 @@ func postponeCollection() {
 	runtime.AddCleanup(new(*byte), func(percent int) { debug.SetGCPercent(percent) }, percent)
 }
 
-// growStack makes the stack hold a Room and its copy, and touches neither. Callers pass nil.
+// growStack makes the stack hold a Room, without touching it. Callers pass nil.
 //
 //go:noinline
-func growStack[Room any](never *Room) {
+func growStack[Room any](never func() Room) {
 	if never != nil {
-		takeByValue(*never) // A variable of this size would be put on the heap, but an argument is not.
+		never() // A variable of this size would be put on the heap, but a result is not.
 	}
 }
-
-//go:noinline
-func takeByValue[Room any](Room) {}

@@ -19,9 +19,9 @@ func (p *hugePages) use(bytes int) {
 		p.skipSmallPages()
 	}
 	if bytes <= short {
-		growHeap[[short/2 - hugePage]byte]()
+		growHeap[[short - hugePage]byte]()
 	} else {
-		growHeap[[long/2 - hugePage]byte]()
+		growHeap[[long - hugePage]byte]()
 	}
 	// Advice changes no contents, so it is harmless if it fails or misses the heap.
 	_, _, _ = syscall.RawSyscall(syscall.SYS_MADVISE, p.start, uintptr(min(bytes, long)), syscall.MADV_HUGEPAGE)

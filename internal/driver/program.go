@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"io"
-	"path/filepath"
-	"strings"
 
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/lang/eredmel"
@@ -28,7 +26,7 @@ type Program struct {
 
 // IsProgram reports whether a file's name is that of a language that runs by itself.
 func IsProgram(name string) bool {
-	return strings.EqualFold(filepath.Ext(name), script.Extension) || eredmel.IsFile(name)
+	return source.HasExtension(name, script.Extension) || eredmel.IsFile(name)
 }
 
 // RunProgram runs a script. Every fault is in the outcome's Log.

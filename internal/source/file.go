@@ -1,6 +1,8 @@
 package source
 
 import (
+	"path/filepath"
+	"slices"
 	"sort"
 	"strings"
 	"unicode/utf8"
@@ -61,4 +63,9 @@ func lineStarts(text string) []uint32 {
 		at += i + 1
 		starts = append(starts, uint32(at))
 	}
+}
+
+// HasExtension reports whether path ends in one of the extensions, in either case.
+func HasExtension(path string, extensions ...string) bool {
+	return slices.ContainsFunc(extensions, func(e string) bool { return strings.EqualFold(filepath.Ext(path), e) })
 }

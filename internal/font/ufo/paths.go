@@ -2,7 +2,8 @@ package ufo
 
 import (
 	"path/filepath"
-	"strings"
+
+	"github.com/fealty/fealty/internal/source"
 )
 
 // FeaturesFile is the name of a UFO's feature code.
@@ -10,12 +11,12 @@ const FeaturesFile = "features.fea"
 
 // IsPath reports whether a path is named like a UFO.
 func IsPath(path string) bool {
-	return strings.EqualFold(filepath.Ext(filepath.Clean(path)), ".ufo") || IsArchive(path)
+	return source.HasExtension(filepath.Clean(path), ".ufo", ".ufoz")
 }
 
 // IsArchive reports whether a path is named like a zipped UFO.
 func IsArchive(path string) bool {
-	return strings.EqualFold(filepath.Ext(filepath.Clean(path)), ".ufoz")
+	return source.HasExtension(filepath.Clean(path), ".ufoz")
 }
 
 // OfFeatures returns the UFO that a path to feature code stands for, as in Font.ufo or

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -22,10 +21,10 @@ const (
 
 // IsFile reports whether a path names Eredmel.
 func IsFile(path string) bool {
-	return strings.EqualFold(filepath.Ext(path), SourceExtension) || isCompiled(path)
+	return source.HasExtension(path, SourceExtension, CompiledExtension)
 }
 
-func isCompiled(path string) bool { return strings.EqualFold(filepath.Ext(path), CompiledExtension) }
+func isCompiled(path string) bool { return source.HasExtension(path, CompiledExtension) }
 
 // Native is a function of strings.
 type Native func(args []string) (string, error)

@@ -2,8 +2,7 @@
 package feax
 
 import (
-	"path/filepath"
-	"strings"
+	"github.com/fealty/fealty/internal/source"
 )
 
 // Options are those of makefea. fealty.FeaxOptions describes them.
@@ -18,5 +17,5 @@ type Options struct {
 
 // AppliesTo reports whether the main file of that name is feax.
 func (o *Options) AppliesTo(path string) bool {
-	return o.Always || strings.EqualFold(filepath.Ext(path), ".feax")
+	return o.Always || source.HasExtension(path, ".feax")
 }

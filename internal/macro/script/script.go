@@ -56,7 +56,7 @@ func located(err error) error {
 
 // importFile reads only FeatureScript, so that a script cannot get other files quoted in messages.
 func (s *Scripts) importFile(from *source.File, path string) (*source.File, error) {
-	if !strings.EqualFold(filepath.Ext(path), Extension) {
+	if !source.HasExtension(path, Extension) {
 		return nil, fmt.Errorf(`cannot import %q: a path is "font", starts with "onshape/std/", or ends in %s`, path, Extension)
 	}
 	if path = filepath.FromSlash(strings.ReplaceAll(path, `\`, "/")); !filepath.IsAbs(path) {
