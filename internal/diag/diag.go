@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/fealty/fealty/internal/source"
 )
@@ -14,6 +15,8 @@ const (
 	maxErrors   = 1000
 	maxWarnings = 10000
 )
+
+const maxMessageBytes = 2000
 
 // Diagnostic is one message.
 type Diagnostic struct {
@@ -32,7 +35,7 @@ type Note struct {
 
 // Notef adds a note about another place.
 func (d *Diagnostic) Notef(at source.Span, format string, args ...any) *Diagnostic {
-	d.Notes = append(d.Notes, Note{at, fmt.Sprintf(format, args...)})
+	d.Notes = append(d.Notes, Note{at, clip(fmt.Sprintf(format, args...))})
 	return d
 }
 
@@ -47,9 +50,25 @@ func (d *Diagnostic) Detail(lines []string) {
 	if len(lines) > most {
 		lines = slices.Concat(lines[:most/2], []string{"…"}, lines[len(lines)-most/2:])
 	}
-	if len(lines) > 0 {
-		d.Hintf("%s", strings.Join(lines, "\n"))
+	var clipped []string
+	for _, line := range lines {
+		clipped = append(clipped, clip(line))
 	}
+	if clipped != nil {
+		d.Notes = append(d.Notes, Note{Message: strings.Join(clipped, "\n")})
+	}
+}
+
+// clip keeps a message short, whatever text of the author's it quotes.
+func clip(message string) string {
+	end := maxMessageBytes
+	if len(message) <= end {
+		return message
+	}
+	for end > maxMessageBytes-utf8.UTFMax && !utf8.RuneStart(message[end]) {
+		end--
+	}
+	return message[:end] + "…"
 }
 
 // List is the diagnostics of one run. The zero value is empty.
@@ -65,7 +84,7 @@ type List struct {
 
 // Errorf reports a fault that prevents output.
 func (l *List) Errorf(at source.Span, code Code, format string, args ...any) *Diagnostic {
-	d := &Diagnostic{Code: code, Span: at, Message: fmt.Sprintf(format, args...)}
+	d := &Diagnostic{Code: code, Span: at, Message: clip(fmt.Sprintf(format, args...))}
 	if l.stopped || l.Only != nil && !l.Only(code) {
 		return d
 	}
@@ -92,7 +111,7 @@ func (l *List) Warnf(at source.Span, code Code, format string, args ...any) *Dia
 	if l.warnings++; l.stopped || l.warnings > maxWarnings {
 		return &Diagnostic{}
 	}
-	d := &Diagnostic{Warning: true, Code: code, Span: at, Message: fmt.Sprintf(format, args...)}
+	d := &Diagnostic{Warning: true, Code: code, Span: at, Message: clip(fmt.Sprintf(format, args...))}
 	l.items = append(l.items, d)
 	return d
 }

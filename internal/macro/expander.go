@@ -18,7 +18,7 @@ import (
 )
 
 const (
-	maxRunTokens  = 1 << 24 // bounds the memory of one statement
+	maxRunTokens  = 1 << 22 // bounds the memory of one statement
 	maxNesting    = 1000
 	maxParameters = 1000
 )
@@ -206,10 +206,15 @@ func (x *Expander) read() []lex.Token {
 
 func (x *Expander) hasRoom() bool {
 	if len(x.run) >= maxRunTokens {
-		x.Log.Fatalf(x.run[0].Span, diag.Limit, "this statement has more than %d tokens", maxRunTokens)
+		x.reportTooLong(x.run)
 		return false
 	}
 	return true
+}
+
+func (x *Expander) reportTooLong(run []lex.Token) {
+	first := slices.IndexFunc(run, func(t lex.Token) bool { return t.Pos != 0 }) // A parameter's marker has no place.
+	x.Log.Fatalf(run[max(0, first)].Span, diag.Limit, "this statement has more than %d tokens", maxRunTokens)
 }
 
 // directive acts on the last token of the run, if it is one for the expander.

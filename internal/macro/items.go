@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/fealty/fealty/internal/diag"
+	"github.com/fealty/fealty/internal/intern"
 	"github.com/fealty/fealty/internal/lex"
 	"github.com/fealty/fealty/internal/source"
 )
@@ -140,7 +141,11 @@ func (x *Expander) glyphList(tokens []lex.Token) []lex.Token {
 			continue
 		}
 		before, at := len(list), t.To(tokens[length-1].Span)
-		sound = x.Scope.GlyphNames(tokens[:length], func(name string) { list = append(list, x.glyphToken(name, at)) }) && sound
+		sound = x.Scope.GlyphNames(tokens[:length], func(name string) { list = append(intern.Grow(list, 1), x.glyphToken(name, at)) }) && sound
+		if len(list) >= maxRunTokens {
+			x.reportTooLong(list)
+			return nil
+		}
 		sound, tokens = x.charge(at, len(list)-before) && sound, tokens[length:]
 	}
 	if x.list = append(list, lex.Token{Span: last.Span, Kind: lex.RightBracket}); !sound {

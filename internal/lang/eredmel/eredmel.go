@@ -51,7 +51,6 @@ type Interpreter struct {
 	idOfKey    map[string]string
 	rules      []*macro // the replace statements that apply to sentences
 	patterns   map[string]*regex.Regexp
-	matchSteps int // what one search may take, beside those for its subject's length
 	depth      int
 	expansions int // of macros, that are under way
 	doBlocks   int
@@ -83,7 +82,7 @@ const maxDepth = 1000
 // New returns an interpreter without definitions.
 func New(config Config) *Interpreter {
 	return &Interpreter{
-		config: config, matchSteps: *config.Steps / 32,
+		config:    config,
 		variables: map[string]Text{}, natives: map[string]map[int]Native{},
 		ids: map[string]definition{}, idOfKey: map[string]string{}, patterns: map[string]*regex.Regexp{},
 	}

@@ -14,17 +14,6 @@ func (in *Interpreter) subject(t Text) *regex.Subject {
 	return &regex.Subject{Text: t.s}
 }
 
-// withhold keeps most of the budget from a search, so that a runaway pattern ends
-// early. It returns the steps to give back.
-func (in *Interpreter) withhold(subject string) int {
-	const stepsPerByte = 1000
-	held := max(0, *in.config.Steps-in.matchSteps-stepsPerByte*len(subject))
-	*in.config.Steps -= held
-	return held
-}
-
-func (in *Interpreter) giveBack(steps int) { *in.config.Steps += steps }
-
 func (in *Interpreter) checkMatch(m *macro, err error) {
 	if err != nil {
 		at := m.at.origin()
@@ -34,7 +23,6 @@ func (in *Interpreter) checkMatch(m *macro, err error) {
 
 // wholeMatch returns the newest macro that matches all of the subject.
 func (in *Interpreter) wholeMatch(s *regex.Subject) (*macro, *regex.Match) {
-	defer in.giveBack(in.withhold(s.Text))
 	for _, m := range slices.Backward(in.macros) {
 		found, err := m.pattern.FullMatch(s, in.config.Steps)
 		if in.checkMatch(m, err); found != nil {
@@ -46,7 +34,6 @@ func (in *Interpreter) wholeMatch(s *regex.Subject) (*macro, *regex.Match) {
 
 // firstMatch returns the leftmost match that is not empty and starts before limit, by the newest macro that has it.
 func (in *Interpreter) firstMatch(s *regex.Subject, limit int) (best *macro, match *regex.Match) {
-	defer in.giveBack(in.withhold(s.Text))
 	enough := errors.New("a match that is not empty")
 	for _, m := range slices.Backward(in.macros) {
 		err := m.pattern.Each(s, in.config.Steps, func(found *regex.Match) error {

@@ -121,7 +121,6 @@ func (p *preprocessor) importFile(importer *source.File, b block, name Text) (de
 
 // replaceAll makes one pass, so it always ends.
 func (in *Interpreter) replaceAll(t Text, rule *macro) Text {
-	defer in.giveBack(in.withhold(t.s))
 	var b builder
 	done := 0
 	in.checkMatch(rule, rule.pattern.Each(in.subject(t), in.config.Steps, func(found *regex.Match) error {

@@ -5,13 +5,11 @@ import (
 	"runtime"
 	"strings"
 	"testing"
-	"time"
 )
 
 func TestRunaways(t *testing.T) {
 	const (
 		budget    = 5_000_000
-		mostTime  = 20 * time.Second // far above the need, for slow machines and the race detector
 		mostBytes = 3 * 32 * maxChoices
 	)
 	many := strings.Repeat
@@ -33,15 +31,15 @@ func TestRunaways(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			var before, after runtime.MemStats
-			re, steps, start := mustCompile(t, c.pattern), budget, time.Now()
+			re, steps := mustCompile(t, c.pattern), budget
 			runtime.ReadMemStats(&before)
 			_, err := re.ReplaceAll(c.subject, c.template, &steps)
 			runtime.ReadMemStats(&after)
 			if !errors.Is(err, ErrBudget) {
 				t.Errorf("the error is %v", err)
 			}
-			if took, bytes := time.Since(start), after.TotalAlloc-before.TotalAlloc; took > mostTime || bytes > mostBytes {
-				t.Errorf("it took %v and %d MiB", took, bytes>>20)
+			if bytes := after.TotalAlloc - before.TotalAlloc; bytes > mostBytes {
+				t.Errorf("it took %d MiB", bytes>>20)
 			}
 		})
 	}

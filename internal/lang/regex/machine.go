@@ -54,9 +54,11 @@ const (
 type remembered struct{ at, previous int }
 
 func (re *Regexp) search(s *Subject, from int, end ending, steps *int) (*Match, error) {
-	m := &re.machine
-	m.Regexp, m.subject, m.text, m.from, m.ending, m.steps = re, s, s.Text, from, end, *steps-re.registers
-	defer func() { *steps = m.steps }()
+	// One search gets a share of the budget, so that a runaway pattern ends early.
+	const share, stepsPerByte = 32, 1000
+	m, withheld := &re.machine, max(0, *steps-*steps/share-stepsPerByte*(len(s.Text)+len(re.program)))
+	m.Regexp, m.subject, m.text, m.from, m.ending, m.steps = re, s, s.Text, from, end, *steps-withheld-re.registers
+	defer func() { *steps = m.steps + withheld }()
 	if m.lastEnd = from; end == nextStart {
 		_, size := utf8.DecodeRuneInString(s.Text[from:])
 		from += max(size, 1)
