@@ -3,12 +3,12 @@ package designspace
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/fealty/fealty/internal/xmlscan"
 )
 
 // Document is the continuous axes of a designspace.
@@ -21,75 +21,61 @@ type Axis struct {
 	user, design      []float64 // the map, in rising order of user units
 }
 
-// Error is a fault at a byte of the file.
-type Error struct {
-	Offset int
-	Reason error
-}
-
 // Parse reads the text of a designspace.
-func Parse(text string) (*Document, *Error) {
-	d, s := &Document{}, scanner{text: text}
-	var axis *element
-	var points [][2]float64
-	for {
-		e, err := s.next()
-		switch {
-		case err != nil:
-		case e.path == "/designspace" && e.closes:
-			return d, nil
-		case !strings.HasPrefix(e.path+"/", "/designspace/"):
-			err = errors.New("this is not a designspace")
-		case e.path == "/designspace/axes/axis/map" && e.opens:
-			var pair []float64
-			if pair, err = e.numbers("input", "output"); err == nil {
-				points = append(points, [2]float64(pair))
-			}
-		case e.path == "/designspace/axes/axis":
-			if e.opens {
-				axis, points = &e, nil
-			}
+func Parse(text string) (*Document, *xmlscan.Error) {
+	d, s := &Document{}, xmlscan.New(text)
+	if s.Child() != "designspace" {
+		s.Failf("this is not a designspace")
+	}
+	for section := s.Child(); section != ""; section = s.Child() {
+		for name := s.Child(); name != ""; name = s.Child() {
 			// A discrete axis is in no font.
-			if _, discrete := axis.attributes["values"]; e.closes && !discrete {
-				e.offset, err = axis.offset, d.add(axis, points)
+			if section == "axes" && name == "axis" && s.Attribute("values") == "" {
+				d.readAxis(s)
+			} else {
+				s.Skip()
 			}
-		}
-		if err != nil {
-			return nil, &Error{e.offset, err}
 		}
 	}
+	if s.Fault != nil {
+		return nil, s.Fault
+	}
+	return d, nil
 }
 
-func (d *Document) add(e *element, points [][2]float64) error {
-	ends, err := e.numbers("minimum", "default", "maximum")
-	if err != nil {
-		return err
+func (d *Document) readAxis(s *xmlscan.Scanner) {
+	a := Axis{
+		tag: strings.TrimRight(s.Attribute("tag"), " "),
+		low: number(s, "minimum"), middle: number(s, "default"), high: number(s, "maximum"),
 	}
-	if !slices.IsSorted(ends) {
-		return errors.New("the default of this axis is outside its range")
+	if a.middle < a.low || a.middle > a.high {
+		s.Failf("the default of this axis is outside its range")
 	}
-	a := Axis{tag: strings.TrimRight(e.attributes["tag"], " "), low: ends[0], middle: ends[1], high: ends[2]}
+	start := s.Span
+	var points [][2]float64
+	for name := s.Child(); name != ""; name = s.Child() {
+		if name == "map" {
+			points = append(points, [2]float64{number(s, "input"), number(s, "output")})
+		}
+		s.Skip()
+	}
 	slices.SortStableFunc(points, func(a, b [2]float64) int { return cmp.Compare(a[0], b[0]) })
 	for _, p := range slices.Compact(points) {
 		if n := len(a.user); n > 0 && (p[0] == a.user[n-1] || p[1] < a.design[n-1]) {
-			return errors.New("the outputs of this axis's map must rise with its inputs")
+			s.Span = start
+			s.Failf("the outputs of this axis's map must rise with its inputs")
 		}
 		a.user, a.design = append(a.user, p[0]), append(a.design, p[1])
 	}
 	d.axes = append(d.axes, a)
-	return nil
 }
 
-func (e *element) numbers(names ...string) ([]float64, error) {
-	values := make([]float64, len(names))
-	for i, name := range names {
-		v, err := strconv.ParseFloat(strings.TrimSpace(e.attributes[name]), 64)
-		if err != nil || math.IsNaN(v) || math.Abs(v) > math.MaxInt32 {
-			return nil, fmt.Errorf("this needs a number as its %q", name)
-		}
-		values[i] = v
+func number(s *xmlscan.Scanner, name string) float64 {
+	v, err := strconv.ParseFloat(strings.TrimSpace(s.Attribute(name)), 64)
+	if err != nil || math.IsNaN(v) || math.Abs(v) > math.MaxInt32 {
+		s.Failf("this needs a number as its %q", name)
 	}
-	return values, nil
+	return v
 }
 
 // Axis returns the axis with a tag.

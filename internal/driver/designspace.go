@@ -19,14 +19,14 @@ func (o *Outcome) designspace() *designspace.Document {
 		return nil
 	}
 	file := source.Decode(path, data)
-	document, fault := designspace.Parse(source.PlainXML(file.Text))
+	document, fault := designspace.Parse(file.Text)
 	if fault != nil {
 		var at source.Span
 		if reading, err := o.Files.Add(source.Excerpt{File: file, End: uint32(len(file.Text))}, source.Cause{}); err == nil {
-			at.Pos = reading.Base + source.Pos(fault.Offset)
+			at.Pos = reading.Base + source.Pos(fault.Start)
 			at.End = at.Pos
 		}
-		o.Log.Fatalf(at, diag.File, "cannot read the designspace: %v", fault.Reason)
+		o.Log.Fatalf(at, diag.File, "cannot read the designspace: %s", fault.Message)
 	}
 	return document
 }

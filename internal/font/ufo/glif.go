@@ -9,9 +9,9 @@ import (
 
 func parseGlyph(name, text string) (*Glyph, error) {
 	g, s := &Glyph{Name: name}, newScanner(text)
-	s.root("glyph")
-	formatOne := s.attr("format") == "1"
-	for element := s.child(); element != ""; element = s.child() {
+	s.Root("glyph")
+	formatOne := s.Attribute("format") == "1"
+	for element := s.Child(); element != ""; element = s.Child() {
 		switch element {
 		case "outline":
 			g.readOutline(s, formatOne)
@@ -19,13 +19,13 @@ func parseGlyph(name, text string) (*Glyph, error) {
 		case "advance":
 			g.Advance = s.number("width", 0)
 		case "anchor":
-			g.addAnchor(s.attr("name"), s.number("x", 0), s.number("y", 0))
+			g.addAnchor(s.Attribute("name"), s.number("x", 0), s.number("y", 0))
 		case "unicode":
 			g.addUnicode(s)
 		}
-		s.skip()
+		s.Skip()
 	}
-	return g, s.err
+	return g, s.err()
 }
 
 func (g *Glyph) addAnchor(name string, x, y float64) {
@@ -34,43 +34,43 @@ func (g *Glyph) addAnchor(name string, x, y float64) {
 
 func (g *Glyph) addUnicode(s *scanner) {
 	const most = 1 << 12
-	code, err := strconv.ParseUint(strings.TrimPrefix(s.attr("hex"), "0x"), 16, 32)
+	code, err := strconv.ParseUint(strings.TrimPrefix(s.Attribute("hex"), "0x"), 16, 32)
 	switch {
 	case err != nil || code > unicode.MaxRune:
-		s.failf("%.40q is not a code point", s.attr("hex"))
+		s.Failf("%.40q is not a code point", s.Attribute("hex"))
 	case len(g.Unicodes) == most:
-		s.failf("the glyph has more than %d code points", most)
+		s.Failf("the glyph has more than %d code points", most)
 	case !slices.Contains(g.Unicodes, rune(code)):
 		g.Unicodes = append(g.Unicodes, rune(code))
 	}
 }
 
 func (g *Glyph) readOutline(s *scanner, formatOne bool) {
-	for element := s.child(); element != ""; element = s.child() {
+	for element := s.Child(); element != ""; element = s.Child() {
 		switch element {
 		case "contour":
 			g.readContour(s, formatOne)
 			continue
 		case "component":
-			g.components = append(g.components, component{strings.Clone(s.attr("base")), transform{
+			g.components = append(g.components, component{strings.Clone(s.Attribute("base")), transform{
 				s.number("xScale", 1), s.number("xyScale", 0), s.number("yxScale", 0), s.number("yScale", 1),
 				s.number("xOffset", 0), s.number("yOffset", 0),
 			}})
 		}
-		s.skip()
+		s.Skip()
 	}
 }
 
 func (g *Glyph) readContour(s *scanner, formatOne bool) {
 	points := make([]point, 0, 64)
 	var name string
-	for element := s.child(); element != ""; element = s.child() {
+	for element := s.Child(); element != ""; element = s.Child() {
 		if element == "point" {
 			p := point{x: s.number("x", 0), y: s.number("y", 0)}
-			switch kind := s.attr("type"); kind {
+			switch kind := s.Attribute("type"); kind {
 			case "", "offcurve":
 			case "move":
-				p.kind, name = move, s.attr("name")
+				p.kind, name = move, s.Attribute("name")
 			case "line":
 				p.kind = line
 			case "curve":
@@ -78,11 +78,11 @@ func (g *Glyph) readContour(s *scanner, formatOne bool) {
 			case "qcurve":
 				p.kind = quadratic
 			default:
-				s.failf("unknown type of point %.40q", kind)
+				s.Failf("unknown type of point %.40q", kind)
 			}
 			points = append(points, p)
 		}
-		s.skip()
+		s.Skip()
 	}
 	if formatOne && len(points) == 1 && name != "" { // This is how format 1 writes an anchor.
 		g.addAnchor(name, points[0].x, points[0].y)

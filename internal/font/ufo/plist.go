@@ -8,10 +8,10 @@ import (
 
 func parsePlist(text string) (any, error) {
 	s := newScanner(text)
-	s.root("plist")
-	value := s.value(s.child())
-	s.skip()
-	return value, s.err
+	s.Root("plist")
+	value := s.value(s.Child())
+	s.Skip()
+	return value, s.err()
 }
 
 // value reads the element of a property list that has just started.
@@ -20,39 +20,39 @@ func (s *scanner) value(kind string) (value any) {
 	switch kind {
 	case "dict":
 		dict := map[string]any{}
-		for name := s.child(); name != ""; name = s.child() {
+		for name := s.Child(); name != ""; name = s.Child() {
 			if name != "key" {
-				s.failf("expected <key>, found <%.40s>", name)
+				s.Failf("expected <key>, found <%.40s>", name)
 			}
-			key := s.content()
-			dict[key] = s.value(s.child())
+			key := s.Content()
+			dict[key] = s.value(s.Child())
 		}
 		return dict
 	case "array":
 		array := []any{}
-		for name := s.child(); name != ""; name = s.child() {
+		for name := s.Child(); name != ""; name = s.Child() {
 			array = append(array, s.value(name))
 		}
 		return array
 	case "string", "date":
-		return s.content()
+		return s.Content()
 	case "true", "false":
-		s.skip()
+		s.Skip()
 		return kind == "true"
 	case "integer":
-		text := strings.TrimSpace(s.content())
+		text := strings.TrimSpace(s.Content())
 		if value, err = strconv.ParseInt(text, 10, 64); err != nil {
 			value, err = strconv.ParseFloat(text, 64)
 		}
 	case "real":
-		value, err = strconv.ParseFloat(strings.TrimSpace(s.content()), 64)
+		value, err = strconv.ParseFloat(strings.TrimSpace(s.Content()), 64)
 	case "data":
-		value, err = base64.StdEncoding.DecodeString(strings.Join(strings.Fields(s.content()), ""))
+		value, err = base64.StdEncoding.DecodeString(strings.Join(strings.Fields(s.Content()), ""))
 	default:
-		s.failf("expected a value of a property list")
+		s.Failf("expected a value of a property list")
 	}
 	if err != nil {
-		s.failf("malformed <%s>", kind)
+		s.Failf("malformed <%s>", kind)
 	}
 	return value
 }

@@ -82,8 +82,8 @@ func TestFaults(t *testing.T) {
 		"more than 262144":      {"glyphs/a.glif": many("gone"), "glyphs/b.glif": many("a")},
 		"must stay inside":      {"glyphs/contents.plist": plist(`<key>a</key><string>../../a.glif</string>`)},
 		"a.glif: line 2: x can": {"glyphs/a.glif": "<glyph>\n<anchor x='NaN'/></glyph>"},
-		"ends too soon":         {"glyphs/a.glif": "<glyph><outline>"},
-		"nest more than":        {"lib.plist": "<plist>" + strings.Repeat("<array>", 1000)},
+		"is not closed":         {"glyphs/a.glif": "<glyph><outline>"},
+		"nested more than":      {"lib.plist": "<plist>" + strings.Repeat("<array>", 1000)},
 		"unknown entity":        {"lib.plist": plist("<key>&own;</key><true/>")},
 		"not 2 or 3":            {"metainfo.plist": plist("")},
 	} {

@@ -8,9 +8,8 @@ import (
 )
 
 const (
-	maxDepth      = 200 // of elements, includes, calls and names together
-	maxCalls      = 32  // FreeType's limit
-	maxAttributes = 32
+	maxDepth = 200 // of elements, includes, calls and names together
+	maxCalls = 32  // FreeType's limit
 	// maxWork bounds all that can multiply. A unit is about one instruction.
 	maxWork     = 20_000_000
 	elementCost = 8

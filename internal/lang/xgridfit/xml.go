@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/fealty/fealty/internal/source"
+	"github.com/fealty/fealty/internal/xmlscan"
 )
 
 const (
@@ -80,43 +81,37 @@ func (e *element) withID(id string) *element {
 // readXML returns the root of a document, or nil after a fault. Open lists the
 // files that are being read, and depth counts the elements around this document.
 func (p *Program) readXML(text source.Excerpt, open []string, depth int) *element {
-	s := scanner{source.PlainXML(text.Text())}
-	document := &element{at: source.Excerpt{File: text.File, Start: text.Start, End: text.Start}}
+	s := xmlscan.New(text.Text())
+	place := func(in xmlscan.Span) *element {
+		return &element{at: source.Excerpt{File: text.File, Start: text.Start + uint32(in.Start), End: text.Start + uint32(in.End)}}
+	}
+	document := place(xmlscan.Span{})
 	path := []openElement{{element: document}}
-	for s.rest != "" {
-		start := text.End - uint32(len(s.rest))
-		t, err := s.next()
-		at := source.Excerpt{File: text.File, Start: start, End: text.End - uint32(len(s.rest))}
-		if err != nil {
-			p.fail(&element{at: at}, "malformed XML: %v", err)
-			return nil
-		}
-		if t.opens {
-			e := &element{at: at}
-			if !p.spend(e, elementCost) || !p.shallow(e, depth+len(path)) {
+	for kind := s.Next(); kind != xmlscan.Done; kind = s.Next() {
+		switch top := &path[len(path)-1]; kind {
+		case xmlscan.StartTag:
+			e := openElement{element: place(s.Span), tag: s.Name}
+			for name, value := range s.Attributes() {
+				e.written = append(e.written, attribute{name, unmarked(s, value)})
+			}
+			if s.Fault == nil && (!p.spend(e.element, elementCost) || !p.shallow(e.element, depth+len(path))) {
 				return nil
 			}
-			path = append(path, openElement{element: e, tag: t})
+			path = append(path, e)
 			p.nameElement(path)
-		}
-		top := &path[len(path)-1]
-		top.content = append(top.content, t.text...)
-		if !t.closes {
-			continue
-		}
-		if t.name != top.tag.name {
-			p.fail(&element{at: at}, "malformed XML: </%s> does not close the element that is open", t.name)
-			return nil
-		}
-		top.text, path = strings.TrimSpace(string(top.content)), path[:len(path)-1]
-		if parent := path[len(path)-1]; top.name == "xi:include" {
-			parent.children = append(parent.children, p.include(top.element, open, depth+len(path))...)
-		} else {
-			parent.children = append(parent.children, top.element)
+		case xmlscan.Text:
+			top.content = append(top.content, unmarked(s, s.Text())...)
+		default:
+			top.text, path = strings.TrimSpace(string(top.content)), path[:len(path)-1]
+			if parent := path[len(path)-1]; top.name == "xi:include" {
+				parent.children = append(parent.children, p.include(top.element, open, depth+len(path))...)
+			} else {
+				parent.children = append(parent.children, top.element)
+			}
 		}
 	}
-	if top := path[len(path)-1]; len(path) > 1 {
-		p.fail(top.element, "malformed XML: <%s> is not closed", top.tag.name)
+	if s.Fault != nil {
+		p.fail(place(s.Fault.Span), "malformed XML: %s", s.Fault.Message)
 		return nil
 	}
 	if len(document.children) != 1 || strings.TrimSpace(string(path[0].content)) != "" {
@@ -126,15 +121,24 @@ func (p *Program) readXML(text source.Excerpt, open []string, depth int) *elemen
 	return document.children[0]
 }
 
+// unmarked refuses text that could pass for a name of the compiler's own.
+func unmarked(s *xmlscan.Scanner, text string) string {
+	if strings.ContainsAny(text, storageMark+controlMark) {
+		s.Failf("control characters are not allowed")
+	}
+	return text
+}
+
 type openElement struct {
 	*element
-	tag     token
+	tag     string // as it is written
+	written []attribute
 	content []byte
 }
 
 // qualify returns the name of the last element, with a prefix only if it is not Xgridfit's.
 func qualify(path []openElement) string {
-	name, declaration := path[len(path)-1].tag.name, "xmlns"
+	name, declaration := path[len(path)-1].tag, "xmlns"
 	prefix, local, prefixed := strings.Cut(name, ":")
 	if prefixed {
 		declaration += ":" + prefix
@@ -142,7 +146,7 @@ func qualify(path []openElement) string {
 		local = name
 	}
 	for _, e := range slices.Backward(path) {
-		for _, a := range e.tag.attributes {
+		for _, a := range e.written {
 			switch {
 			case a.name != declaration:
 			case a.value == includeNamespace:
@@ -160,7 +164,7 @@ func qualify(path []openElement) string {
 func (p *Program) nameElement(path []openElement) {
 	e := path[len(path)-1]
 	e.name = longElement(qualify(path))
-	for _, a := range e.tag.attributes {
+	for _, a := range e.written {
 		if strings.HasPrefix(a.name, "xmlns") || strings.HasPrefix(a.name, "xsi:") {
 			continue
 		}

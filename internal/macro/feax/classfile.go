@@ -9,6 +9,7 @@ import (
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/lex"
 	"github.com/fealty/fealty/internal/source"
+	"github.com/fealty/fealty/internal/xmlscan"
 )
 
 // element is a class or a property of classes.xml.
@@ -71,29 +72,41 @@ func (d *dialect) readElements() (elements []element) {
 		d.Log.Fatalf(source.Span{}, diag.File, "cannot read %s: %s", path, source.Reason(err))
 		return nil
 	}
-	tags, fault := readTags(source.PlainXML(reading.Text()))
-	span := func(t tag) source.Span {
-		return source.Span{Pos: reading.Base + source.Pos(t.start), End: reading.Base + source.Pos(t.end)}
+	s := xmlscan.New(reading.Text())
+	span := func(in xmlscan.Span) source.Span {
+		return source.Span{Pos: reading.Base + source.Pos(in.Start), End: reading.Base + source.Pos(in.End)}
 	}
-	if fault != "" {
-		d.Log.Fatalf(span(tags[len(tags)-1]), diag.Syntax, "%s", fault)
-		return nil
-	}
-	for _, t := range tags {
-		if t.name == "class" || t.name == "property" && d.options.ClassProperties {
-			elements = append(elements, newElement(t, span(t)))
+	tags := 0
+	for kind := s.Next(); kind != xmlscan.Done; {
+		if kind == xmlscan.StartTag {
+			tags++
 		}
+		if kind != xmlscan.StartTag || s.Name != "class" && (s.Name != "property" || !d.options.ClassProperties) {
+			kind = s.Next()
+			continue
+		}
+		e := newElement(s, span(s.Span))
+		var text strings.Builder // up to the first child
+		for kind = s.Next(); kind == xmlscan.Text; kind = s.Next() {
+			text.WriteString(s.Text())
+		}
+		e.words = strings.Fields(text.String())
+		elements = append(elements, e)
+	}
+	if tags == 0 {
+		s.Failf("expected XML")
+	}
+	if s.Fault != nil {
+		d.Log.Fatalf(span(s.Fault.Span), diag.Syntax, "%s", s.Fault.Message)
+		return nil
 	}
 	return elements
 }
 
-func newElement(t tag, at source.Span) element {
-	e := element{
-		isProperty: t.name == "property", name: t.attributes["name"],
-		extensions: strings.Fields(t.attributes["exts"]), words: strings.Fields(string(t.text)), tag: at,
-	}
+func newElement(s *xmlscan.Scanner, at source.Span) element {
+	e := element{isProperty: s.Name == "property", name: s.Attribute("name"), extensions: strings.Fields(s.Attribute("exts")), tag: at}
 	if e.isProperty {
-		e.name += "_" + t.attributes["value"]
+		e.name += "_" + s.Attribute("value")
 	} else if name, rest, _ := strings.Cut(e.name, "["); strings.HasSuffix(rest, "]") {
 		if index, err := strconv.Atoi(rest[:len(rest)-1]); err == nil && index >= 0 {
 			e.name, e.index = name, index
