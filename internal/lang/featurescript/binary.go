@@ -86,22 +86,7 @@ func combine(at *site, operator string, left, right operand, atRisk bool) expres
 			b = right.get(m)
 		}
 		if plainNumbers(a, b) {
-			x, y := a.Float(), b.Float()
-			switch sign {
-			case '+':
-				x += y
-			case '-':
-				x -= y
-			case '*':
-				x *= y
-			case '/':
-				x /= y
-			case '%':
-				x = modulo(x, y)
-			default:
-				x = math.NaN()
-			}
-			if x == x {
+			if x := calculate(sign, a.Float(), b.Float()); x == x {
 				return Number(x)
 			}
 		}

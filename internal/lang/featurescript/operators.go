@@ -59,22 +59,23 @@ func (m *Machine) arithmetic(at *site, operator string, a, b Value) Value {
 		}
 		m.raisef(at, "cannot apply %s to %s and %s%s", operator, m.TypeOf(a), m.TypeOf(b), hint)
 	}
-	x, y := a.Float(), b.Float()
-	switch operator[0] {
+	return m.number(at, calculate(operator[0], a.Float(), b.Float()))
+}
+
+func calculate(operator byte, x, y float64) float64 {
+	switch operator {
 	case '+':
-		x += y
+		return x + y
 	case '-':
-		x -= y
+		return x - y
 	case '*':
-		x *= y
+		return x * y
 	case '/':
-		x /= y
+		return x / y
 	case '%':
-		x = modulo(x, y)
-	default:
-		x = math.Pow(x, y)
+		return modulo(x, y)
 	}
-	return m.number(at, x)
+	return math.Pow(x, y)
 }
 
 func (m *Machine) negate(at *site, v Value) Value {
