@@ -44,6 +44,13 @@ func (d *Diagnostic) Hintf(format string, args ...any) *Diagnostic {
 	return d.Notef(source.Span{}, format, args...)
 }
 
+// HintCurlyQuote points out a quote in a string's text that may have been meant to close it.
+func (d *Diagnostic) HintCurlyQuote(text string) {
+	if at := strings.LastIndexAny(text, source.CurlyQuotes); at >= 0 {
+		d.Hintf("%s", source.Lookalike(text[at:]))
+	}
+}
+
 // Detail adds lines, such as a traceback, as one note.
 func (d *Diagnostic) Detail(lines []string) {
 	const most = 60

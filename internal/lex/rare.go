@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/fealty/fealty/internal/diag"
+	"github.com/fealty/fealty/internal/source"
 )
 
 // blank returns the length of the invisible character that starts text. Code
@@ -48,7 +49,8 @@ func (l *Lexer) rare(t Token, start int) (Token, int) {
 func (l *Lexer) quoted(t Token, start int) (Token, int) {
 	body, _, closed := strings.Cut(l.text[start+1:], `"`)
 	if !closed {
-		l.log.Errorf(l.span(start, start+1), diag.Syntax, "this string has no closing quote")
+		line, _, _ := strings.Cut(body, "\n")
+		l.log.Errorf(l.span(start, start+1), diag.Syntax, "this string has no closing quote").HintCurlyQuote(line)
 		t.Kind = Invalid
 		return t, start + 1 + len(body) - len(strings.TrimLeftFunc(body, func(r rune) bool { return r != ';' && r != '\n' && r != '\r' }))
 	}
@@ -77,12 +79,8 @@ func (l *Lexer) stray(start int) int {
 		l.legacyByte(start)
 	case r == 0:
 		l.log.Fatalf(at, diag.Encoding, "this is a binary file, not feature code")
-	case strings.ContainsRune("“”„‟″«»", r):
-		l.log.Errorf(at, diag.Encoding, "found the curly quote %c; a string needs straight quotes (\")", r)
-	case strings.ContainsRune("‘’‛′´", r):
-		l.log.Errorf(at, diag.Encoding, "found the curly quote %c; a glyph is marked with a straight one (')", r)
-	case strings.ContainsRune("−‐‑‒–—", r):
-		l.log.Errorf(at, diag.Encoding, "found %c (%U), a minus sign or dash; write a hyphen (-)", r, r)
+	case source.Lookalike(string(r)) != "":
+		l.log.Errorf(at, diag.Encoding, "%s", source.Lookalike(string(r)))
 	default:
 		l.log.Errorf(at, diag.Encoding, "unexpected character %q (%U)", r, r)
 	}

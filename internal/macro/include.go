@@ -61,7 +61,12 @@ func (x *Expander) find(name string, at source.Span) *source.File {
 			return file
 		}
 	}
-	x.Log.Errorf(at, diag.Include, "cannot find the file %q", name).Hintf("looked for %s", strings.Join(paths, ", "))
+	d := x.Log.Errorf(at, diag.Include, "cannot find the file %q", name).Hintf("looked for %s", strings.Join(paths, ", "))
+	if strings.IndexAny(name, `"'`+source.CurlyQuotes) == 0 {
+		d.Hintf("the path in include(…) takes no quotes, straight or curly")
+	} else if cause := source.Lookalike(name); cause != "" {
+		d.Hintf("%s", cause)
+	}
 	return nil
 }
 

@@ -247,7 +247,12 @@ func (p *Parser) expected(what string) *diag.Diagnostic {
 	if t.Kind == lex.EOF {
 		at = source.Span{Pos: p.previous().End, End: p.previous().End}
 	}
-	return p.failf(at, diag.Syntax, "expected %s, found %s", what, p.describe(t))
+	before := p.run[max(0, p.at-1)]
+	d := p.failf(at, diag.Syntax, "expected %s, found %s", what, p.describe(t))
+	if before.Kind == lex.String && before.End == t.Pos { // It has run on to the start of the next string.
+		d.HintCurlyQuote(p.Symbols.Name(before.Symbol()))
+	}
+	return d
 }
 
 func (p *Parser) describe(t *lex.Token) string {

@@ -1,12 +1,15 @@
 package eredmel
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"math/big"
 	"strconv"
 	"strings"
+
+	"github.com/fealty/fealty/internal/source"
 )
 
 // systemArguments returns how many a system function takes, or -1 if there is none of the name.
@@ -50,7 +53,7 @@ func (in *Interpreter) arithmetic(name string, args []string) (string, error) {
 			return "", ErrBudget
 		}
 		if _, ok := n[i].SetString(args[i], 10); !ok {
-			return "", fmt.Errorf("expected an integer, found %.60q", args[i])
+			return "", fmt.Errorf("expected an integer, %s", cmp.Or(source.Lookalike(args[i]), fmt.Sprintf("found %.60q", args[i])))
 		}
 	}
 	a, b := &n[0], &n[1]

@@ -8,6 +8,8 @@ import (
 	"unicode"
 	"unicode/utf16"
 	"unicode/utf8"
+
+	"github.com/fealty/fealty/internal/source"
 )
 
 // Span is a stretch of the text, in bytes.
@@ -189,10 +191,8 @@ func (l *lexer) sign() {
 	switch l.at += size; {
 	case r == utf8.RuneError && size == 1:
 		failf(l.from(start), "byte 0x%02X is not UTF-8; save the file as UTF-8", rest[0])
-	case strings.ContainsRune("“”‘’", r):
-		failf(l.from(start), "found the curly quote %c; a string needs straight quotes", r)
-	case strings.ContainsRune("−‐‑–—", r):
-		failf(l.from(start), "found %c (%U), a minus sign or dash; write a hyphen (-)", r, r)
+	case source.Lookalike(string(r)) != "":
+		failf(l.from(start), "%s", source.Lookalike(string(r)))
 	case r == '$':
 		failf(l.from(start), "a variable has no dollar in FeatureScript")
 	}

@@ -55,6 +55,7 @@ func TestErrors(t *testing.T) {
 		"": "expected a value", "1 +": "expected a value", "round": "expected a value", "1 round 2": "expected an operator",
 		"(1 + 2": "not closed", "1)": "closes nothing", "1 == 1": `write "="`, "+5": "plus sign", "-v": "negative(v)",
 		"1.5v": "-1v to 1v", "32768": "16 bits", "600.0": "16 bits", "1e2": "neither", "nowhere": "unknown name",
+		"−2": "write a hyphen", "1 – 2": "write a hyphen",
 		"index(top)": "index takes", "1 / 0": "by zero", "coord 1": "while a glyph", "500.0 * 500.0 * 500.0": "32 bits",
 		strings.Repeat("(", 200): "deep", strings.Repeat("1", 5000): "at most",
 	} {

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+
+	"github.com/fealty/fealty/internal/source"
 )
 
 // The bounds keep every walk of a tree shallow.
@@ -124,6 +126,9 @@ func (p *parser) unexpected() *Error {
 	case strings.ContainsAny(word[:1], operatorSigns) && strings.Trim(word, operatorSigns) != "":
 		return p.word.missingSpaces()
 	}
+	if cause := source.Lookalike(p.word.Name); cause != "" {
+		return p.word.errorf("%s", cause)
+	}
 	return p.word.errorf("expected an operator between two values, found %.60q", p.word.Name)
 }
 
@@ -145,6 +150,8 @@ func leaf(word *Node) (*Node, *Error) {
 	switch {
 	case isName(text):
 		return word, nil
+	case source.Lookalike(text) != "":
+		return nil, word.errorf("%s", source.Lookalike(text))
 	case text[0] == '+':
 		return nil, word.errorf("a value takes no plus sign; to add, put spaces around it")
 	case text[0] == '-' && isName(text[1:]):
