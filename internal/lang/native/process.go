@@ -18,18 +18,19 @@ const (
 
 // process is a worker's life, and our ends of its standard streams.
 type process struct {
-	command                   *exec.Cmd
-	requests, replies, prints *os.File
-	printed, exited           chan struct{}
+	command           *exec.Cmd
+	requests, replies *os.File
+	prints            *prints
+	exited            chan struct{}
 }
 
 func startProcess(command *exec.Cmd, output io.Writer) (*process, error) {
 	stdin, requests, inErr := os.Pipe()
 	replies, stdout, outErr := os.Pipe()
 	// Not our own standard error: another process group can be stopped for writing to a terminal.
-	prints, stderr, printErr := os.Pipe()
-	defer closeAll(stdin, stdout, stderr)
-	p := &process{command, requests, replies, prints, make(chan struct{}), make(chan struct{})}
+	printed, stderr, printErr := os.Pipe()
+	defer closeAll(stdin, stdout)
+	p := &process{command, requests, replies, newPrints(printed, stderr), make(chan struct{})}
 	err := errors.Join(inErr, outErr, printErr)
 	if err == nil {
 		command.Stdin, command.Stdout, command.Stderr = stdin, stdout, stderr
@@ -38,15 +39,10 @@ func startProcess(command *exec.Cmd, output io.Writer) (*process, error) {
 		err = <-started
 	}
 	if err != nil {
-		closeAll(requests, replies, prints)
+		closeAll(requests, replies, printed, stderr)
 		return nil, err
 	}
-	go func() {
-		defer close(p.printed)
-		if _, err := io.Copy(output, prints); err != nil {
-			_, _ = io.Copy(io.Discard, prints) // or the worker would block
-		}
-	}()
+	go p.prints.copyTo(output)
 	return p, nil
 }
 
@@ -64,12 +60,13 @@ func (p *process) supervise(started chan<- error) {
 	started <- nil
 	_ = p.command.Wait() // ProcessState tells the outcome.
 	endGroup()
+	closeAll(p.prints.writer)
 	select {
-	case <-p.printed:
+	case <-p.prints.ended:
 	case <-time.After(linger):
 	}
-	closeAll(p.requests, p.replies, p.prints)
-	<-p.printed
+	closeAll(p.requests, p.replies, p.prints.reader)
+	<-p.prints.ended
 	close(p.exited)
 }
 

@@ -103,7 +103,7 @@ func (w *Worker) exchange(request Message) (reply Message, err error) {
 		}
 		return reply, io.EOF
 	}
-	if json.Unmarshal(w.lines.Bytes(), &reply) != nil {
+	if w.prints.catchUp(); json.Unmarshal(w.lines.Bytes(), &reply) != nil {
 		return reply, fmt.Errorf("its process wrote %.80q, which is not a reply", w.lines.Bytes())
 	}
 	return reply, nil

@@ -111,6 +111,34 @@ func TestCrashAfterFork(t *testing.T) {
 	}
 }
 
+// slowWriter gives a reply the time to overtake what was printed before it.
+type slowWriter struct{ printed *strings.Builder }
+
+func (w slowWriter) Write(text []byte) (int, error) {
+	time.Sleep(20 * time.Millisecond)
+	return w.printed.Write(text)
+}
+
+func TestPrintsComeBeforeTheResult(t *testing.T) {
+	modules := Modules{Allowed: true, Interpreter: needs.Program(t, "python3")}
+	defer modules.Close()
+	var printed strings.Builder
+	host := newHost(slowWriter{&printed}, 1)
+	functions, err := modules.Load(host, source.Decode("m.py", []byte("def f(): print('a', end='')")))
+	if err != nil {
+		t.Fatal(err)
+	}
+	for range 3 {
+		if _, err := functions["f"](host, nil); err != nil {
+			t.Fatal(err)
+		}
+		printed.WriteString("b")
+	}
+	if printed.String() != "ababab" {
+		t.Errorf("it printed %q", printed.String())
+	}
+}
+
 type brokenWriter struct{}
 
 func (brokenWriter) Write([]byte) (int, error) { return 0, io.ErrClosedPipe }
