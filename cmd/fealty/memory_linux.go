@@ -14,7 +14,7 @@ type hugePages struct {
 
 // use asks for the first bytes of the heap to come.
 func (p *hugePages) use(bytes int) {
-	const short, long = 32 << 20, 256 << 20
+	const short, long = 16 << 20, 64 << 20 // A cap on memory counts what is mapped, even if it is never used.
 	if p.start == 0 {
 		p.skipSmallPages()
 	}
