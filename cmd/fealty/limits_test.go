@@ -74,6 +74,7 @@ func plainExplosions() map[string]string {
 		"multiplying ligature":  letters + `feature liga { sub` + repeat(" @l", 8) + ` by a; } liga;`,
 		"many wide ligatures":   letters + `feature liga {` + endless(`sub @l @l @l $g by a;`) + `} liga;`,
 		"inline ligature":       letters + `feature liga { sub a` + repeat(" @l'", 8) + ` by a; } liga;`,
+		"many inline lookups":   `feature kern { set("n", 0) set("all", core.glyphs())` + repeat(`for("g", $all) {`, 3) + `set("n", ${n + 1}) pos $g a' <${n % 999} ${floor(n / 999)} 0 0>; }}} } kern;`,
 		"many enumerated pairs": letters + `feature kern {` + endless(`enum pos @l @l 1;`) + `} kern;`,
 		"long statement":        `@c = [` + repeat("a ", 1<<22) + `];`,
 	}
@@ -100,6 +101,19 @@ func scriptExplosions() map[string]string {
 	}
 }
 
+func xmlExplosions() map[string]string {
+	const many = 50_000
+	program := func(body string) string {
+		return `<xgridfit xmlns="http://xgridfit.sourceforge.net/Xgridfit2">` + body + `</xgridfit>`
+	}
+	return map[string]string{
+		"doubling macros.xgf": program(doubling(`<mo nm="m0"/>`, `<mo nm="m%d"><callm nm="m%[2]d"/><callm nm="m%[2]d"/></mo>`) + `<prep><callm nm="m60"/></prep>`),
+		"many parameters.xgf": program(`<mo nm="m">` + strings.Repeat(`<pm nm="p"/>`, many) + `</mo><prep><callm nm="m">` +
+			strings.Repeat(`<wpm nm="q" val="1"/>`, many) + `</callm></prep>`),
+		"many extensions.xml": `<classes><class name="c" exts="` + strings.Repeat(".a ", many) + `">` + strings.Repeat("a ", many) + `</class></classes>`,
+	}
+}
+
 // Each explosion ends in one located error, under a cap on memory. One that hangs
 // meets the time-out of go test.
 func TestExplosionsEnd(t *testing.T) {
@@ -107,15 +121,17 @@ func TestExplosionsEnd(t *testing.T) {
 		t.Skip("each case runs up to a limit")
 	}
 	const capKiB, longest = 3 << 19, 6000
-	located := regexp.MustCompile(`(?m)^[^:\n]+:\d+:\d+: error: .*\[limit\]$`)
+	located := regexp.MustCompile(`(?m)^[^:\n]+:\d+:\d+: error: .*(\[limit|too large .* \[hint)\]$`)
 	cases := macroExplosions()
 	maps.Copy(cases, plainExplosions())
 	maps.Copy(cases, scriptExplosions())
+	maps.Copy(cases, xmlExplosions())
 	for name, text := range cases {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			command := exec.Command("sh", "-c", fmt.Sprintf("ulimit -d %d; exec fealty check main.fea in.ttf", capKiB))
-			command.Dir = writeExplosion(t, filepath.Ext(name), text)
+			dir := t.TempDir()
+			command := exec.Command("sh", "-c", fmt.Sprintf("ulimit -d %d; exec fealty %s", capKiB, writeExplosion(t, dir, filepath.Ext(name), text)))
+			command.Dir = dir
 			output, _ := command.CombinedOutput()
 			used := command.ProcessState.SysUsage().(*syscall.Rusage)
 			t.Logf("%v of processor time, %d MiB", command.ProcessState.UserTime()+command.ProcessState.SystemTime(), used.Maxrss>>10)
@@ -127,16 +143,22 @@ func TestExplosionsEnd(t *testing.T) {
 	}
 }
 
-// writeExplosion returns a folder whose main.fea is text, or runs it if it has an extension.
-func writeExplosion(t *testing.T, extension, text string) string {
+// writeExplosion writes text, as feature code unless it has an extension, and returns the call that reads it.
+func writeExplosion(t *testing.T, dir, extension, text string) (call string) {
 	t.Helper()
-	dir := t.TempDir()
+	call = "check main.fea in.ttf"
 	write := func(name, text string) { put(t, filepath.Join(dir, name), []byte(text)) }
 	switch write("module"+extension, text); extension {
 	case ".fs":
 		text = `load("module.fs", "m"); m.f()`
 	case ".edl":
 		text = `load("module.edl", "m");`
+	case ".xgf":
+		call = "hint module.xgf in.ttf"
+	case ".xml":
+		text, call = "", call+" --feax --ufo in.ufo --classfile module.xml"
+		write("in.ufo/metainfo.plist", "<plist><dict><key>formatVersion</key><integer>3</integer></dict></plist>")
+		write("in.ufo/glyphs/contents.plist", "<plist><dict/></plist>")
 	}
 	write("main.fea", text)
 	write("in.ttf", string(testfont.Standard().Bytes()))
@@ -145,5 +167,5 @@ func writeExplosion(t *testing.T, extension, text string) string {
 	for i := range 40 {
 		write(fmt.Sprintf("d%d.fea", i+1), strings.Repeat(fmt.Sprintf("include(d%d.fea);", i), 2))
 	}
-	return dir
+	return call
 }

@@ -93,6 +93,9 @@ func (c *Compiler) encodeGDEF(encoder layout.Encoder, changes map[string][]byte)
 		}
 		return
 	}
+	for g, points := range c.gdef.AttachPoints {
+		c.gdef.AttachPoints[g] = c.sorter.Unique(points)
+	}
 	data, err := encoder.GDEF(&c.gdef.GDEF)
 	if err != nil {
 		c.Log.Errorf(source.Span{}, diag.Overflow, "GDEF is too large: its glyph classes, %d lists of points and %d lists of carets must share 64 KB",

@@ -93,7 +93,7 @@ func (c *Compiler) attachPoints(s *syntax.Attach) {
 		points[i] = uint16(c.contourPoint(n))
 	}
 	for _, g := range c.gdefGlyphs(&s.Glyphs, len(points)) {
-		d.AttachPoints[g] = c.sorter.Unique(append(d.AttachPoints[g], points...))
+		d.AttachPoints[g] = append(d.AttachPoints[g], points...)
 	}
 }
 

@@ -12,10 +12,9 @@ import (
 // A rule shares the first that does not contradict it.
 type inlineLookups struct {
 	lookups []*lookup
-	latest  intern.Marks[int32] // by key: its latest claim, plus one
 	claims  []claim
-	wishes  []wish // of one rule
-	refused intern.Marks[struct{}]
+	index   intern.Index // of claims, by lookup and key
+	wishes  []wish       // of one rule
 }
 
 // wish is what a rule needs its lookup to do with some glyphs.
@@ -26,54 +25,72 @@ type wish struct {
 
 // claim is a wish that a lookup has granted.
 type claim struct {
-	result           uint64
-	lookup, previous int32
+	lookup uint32
+	key    layout.List
+	result uint64
 }
+
+// What a claim, and a search for one, count for in the limit on expansion.
+const claimCost, searchCost = 64, 4
 
 // prefixResult says that the glyphs start a ligature, and so must not be one: the
 // longer would be formed even where only the shorter's context matched.
 const prefixResult = ^uint64(0)
 
 func (s *inlineLookups) reset() {
-	s.lookups, s.claims = s.lookups[:0], s.claims[:0]
-	s.latest.Clear()
+	s.lookups, s.claims, s.index = s.lookups[:0], s.claims[:0], intern.Index{}
+}
+
+func claimHash(lookup int, key layout.List) uint32 {
+	return uint32((uint64(lookup)<<32 | uint64(key)) * 0x9E3779B97F4A7C15 >> 32)
+}
+
+// granted returns what a lookup does with a key already.
+func (s *inlineLookups) granted(lookup int, key layout.List) (result uint64, ok bool) {
+	id, ok := s.index.Find(claimHash(lookup, key), func(id uint32) bool {
+		return s.claims[id].key == key && s.claims[id].lookup == uint32(lookup)
+	})
+	if !ok {
+		return 0, false
+	}
+	return s.claims[id].result, true
+}
+
+// firstWilling returns the index of the first lookup that contradicts no wish, or else their number.
+func (s *inlineLookups) firstWilling(kind layout.Kind) (lookup, searches int) {
+	// The wish that one lookup refuses is put to the next first, which is likely to refuse it too.
+	for next, agreed := 0, 0; lookup < len(s.lookups); searches++ {
+		if s.lookups[lookup].Kind != kind {
+			lookup++
+		} else if agreed == len(s.wishes) {
+			break
+		} else if result, ok := s.granted(lookup, s.wishes[next].key); ok && result != s.wishes[next].result {
+			lookup, agreed = lookup+1, 0
+		} else if agreed, next = agreed+1, next+1; next == len(s.wishes) {
+			next = 0
+		}
+	}
+	return lookup, searches
 }
 
 // inlineLookup returns a lookup that can grant the wishes, and calls add for each
 // wish that is new to it.
 func (c *Compiler) inlineLookup(kind layout.Kind, at source.Span, add func(to *layout.Subtable, w wish)) *layout.Lookup {
 	s := &c.draft.inline
-	s.refused.Clear()
-	steps := 0
-	for _, w := range s.wishes {
-		for i, _ := s.latest.Get(uint32(w.key)); i > 0; i = s.claims[i-1].previous {
-			if steps++; s.claims[i-1].result != w.result {
-				s.refused.Set(uint32(s.claims[i-1].lookup), struct{}{})
-			}
-		}
-	}
-	c.spend(at, steps/8, 1)
-	chosen := 0
-	for chosen < len(s.lookups) && (s.lookups[chosen].Kind != kind || s.refused.Has(uint32(chosen))) {
-		chosen++
-	}
+	chosen, searches := s.firstWilling(kind)
 	if chosen == len(s.lookups) {
 		s.lookups = append(s.lookups, c.newInlineLookup(kind, at))
 		s.lookups[chosen].Subtables = make([]layout.Subtable, 1)
 	}
-	l := &s.lookups[chosen].Lookup
+	l, earlier := &s.lookups[chosen].Lookup, len(s.claims)
 	for _, w := range s.wishes {
-		latest, _ := s.latest.Get(uint32(w.key))
-		i := latest
-		for i > 0 && int(s.claims[i-1].lookup) != chosen {
-			i = s.claims[i-1].previous
-		}
-		if i == 0 {
-			s.claims = append(intern.Grow(s.claims, 1), claim{w.result, int32(chosen), latest})
-			s.latest.Set(uint32(w.key), int32(len(s.claims)))
+		if _, ok := s.granted(chosen, w.key); !ok {
+			s.index.Add(claimHash(chosen, w.key), uint32(len(s.claims)))
+			s.claims = append(intern.Grow(s.claims, 1), claim{uint32(chosen), w.key, w.result})
 			add(&l.Subtables[0], w)
 		}
 	}
+	c.spend(at, searches*searchCost+(len(s.claims)-earlier)*claimCost, 1)
 	s.wishes = s.wishes[:0]
 	return l
 }

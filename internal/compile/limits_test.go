@@ -36,6 +36,8 @@ func TestLimits(t *testing.T) {
 		{"long rule", "sub " + many("a ") + "by b;", diag.Overflow},
 		{"many calls", "sub a' " + many("lookup L ") + ";", diag.Overflow},
 		{"many components", "pos ligature a <anchor NULL> " + many("ligComponent ") + ";", diag.Overflow},
+		{"components of many classes", numbered(4000, "markClass g%[1]d <anchor 0 0> @M%[1]d;") + "pos ligature a " +
+			numbered(4000, "<anchor 0 0> mark @M%d ") + strings.Repeat("ligComponent <anchor 0 0> mark @M0 ", 60000) + ";", diag.Overflow},
 		{"long replacement", "sub a by " + many("b ") + ";", diag.InvalidRule},
 		{"characters", "cvParameters {" + many("Character 1;") + "};", diag.Overflow},
 		{"attachment classes", numbered(256, "lookupflag MarkAttachmentType [g%d];"), diag.Overflow},

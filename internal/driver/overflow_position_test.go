@@ -137,6 +137,24 @@ func classPairs(consumes bool) func(*sample, int) {
 	}
 }
 
+// diagonalClassPairs kerns each of n classes against itself alone.
+func diagonalClassPairs(s *sample, n int) {
+	s.open()
+	for g := 1; g <= n; g++ {
+		s.line("pos [%s] [%[1]s] %d;", s.names(g), g)
+	}
+	s.close()
+	for range probesPerSample {
+		a, b := s.glyph(n), s.glyph(n)
+		s.expectKerning([]int{a, a, b, b}, func(a, b int) kerning {
+			if a != b {
+				return kerning{}
+			}
+			return kerning{first: adjustment{advance: int32(a)}}
+		})
+	}
+}
+
 // longRow has one first class, whose row no subtable holds.
 func longRow(s *sample, n int) {
 	cells := make([]kerning, n+1)

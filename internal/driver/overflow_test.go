@@ -185,6 +185,7 @@ func splitCases() []splitCase {
 		{"one pair set", glyphPairs(1), 400, 12000},
 		{"class pairs", classPairs(false), 40, 220},
 		{"class pairs with second values", classPairs(true), 24, 0},
+		{"sparse class pairs", diagonalClassPairs, 200, 30000},
 		{"one long row", longRow, 400, 12000},
 		{"cursive", cursiveGlyphs, 110, 5000},
 		{"marks on bases", attachments("base", 8), 100, 1500},

@@ -132,8 +132,10 @@ func (m *matrix) emitRows(rows []row) {
 		m.spellOut(rows[0], format)
 		return
 	}
-	// A part has fewer columns than the whole, so fewer parts may do than the size suggests.
-	parts := max(2, m.parts(size, len(rows))*2/3)
+	// A part has fewer columns than the whole, so fewer parts may do than the size suggests:
+	// far fewer, if the matrix is sparse.
+	const mostParts = 16
+	parts := min(mostParts, max(2, m.parts(size, len(rows))*2/3))
 	for i := range parts {
 		m.emitRows(rows[len(rows)*i/parts : len(rows)*(i+1)/parts])
 	}

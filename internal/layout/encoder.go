@@ -16,8 +16,9 @@ type Encoder struct {
 	Measure func([]LookupSize)
 }
 
-// maxGraphBytes stops an encoding that no table could hold.
-const maxGraphBytes = 512 << 20
+// maxGraphBytes stops an encoding far beyond any font. Matrices of marks and of class
+// pairs can grow with the square of their rules.
+const maxGraphBytes = 128 << 20
 
 // encoder is the state of writing one table.
 type encoder struct {

@@ -39,7 +39,15 @@ func (e *encoder) markBlock(marks []MarkAnchor, bases []base, ligatures bool) {
 	first := int(marks[0].Class)
 	classes := int(marks[len(marks)-1].Class) - first + 1
 	size := 2 * classes * len(bases)
-	if ligatures || size < e.g.Limit() {
+	// Each ligature has an array of its own, which others may share.
+	largestArray := size
+	if ligatures {
+		largestArray = 0
+		for i := 0; classes > 1 && i < len(bases); i++ {
+			largestArray = max(largestArray, 2*classes*bases[i].components)
+		}
+	}
+	if size = max(size, largestArray); largestArray < e.g.Limit() {
 		table := e.markTable(marks, bases, classes, ligatures)
 		if e.emit(table) {
 			return

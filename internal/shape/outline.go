@@ -23,8 +23,7 @@ func (s *Shaper) Outline(name string, options Options) (Outline, bool) {
 	if !found {
 		return Outline{}, false
 	}
-	face := otfont.NewFace(s.parsed)
-	face.SetVariations(options.variations)
+	face := s.instance(options).face
 	o := Outline{Advance: int32(face.HorizontalAdvance(otfont.GID(id)))}
 	drawn, _ := face.GlyphDataOutline(otfont.GID(id)) // A bitmap glyph stays blank.
 	letters := [...]byte{

@@ -13,11 +13,30 @@ import (
 	"github.com/fealty/fealty/internal/font"
 )
 
-// Shaper shapes with one font.
+// Shaper shapes with one font, in one goroutine at a time.
 type Shaper struct {
 	font   *font.Font // names glyphs as feature code does
 	parsed *otfont.Font
 	runes  map[uint16]rune // the highest character of each glyph
+	latest instance
+}
+
+// instance is the font at one location and size. Making one takes longer than shaping a line does.
+type instance struct {
+	variations []otfont.Variation
+	ppem       uint16
+	face       *otfont.Face
+	font       *harfbuzz.Font
+}
+
+func (s *Shaper) instance(options Options) *instance {
+	if old := &s.latest; old.face == nil || old.ppem != options.ppem || !slices.Equal(old.variations, options.variations) {
+		face := otfont.NewFace(s.parsed)
+		face.SetVariations(options.variations)
+		face.SetPpem(options.ppem, options.ppem)
+		s.latest = instance{options.variations, options.ppem, face, harfbuzz.NewFont(face)}
+	}
+	return &s.latest
 }
 
 // New returns a shaper for a font file.
@@ -38,7 +57,7 @@ func New(data []byte) (*Shaper, error) {
 		return nil, err
 	}
 	mend(face.Font)
-	s := &Shaper{f, face.Font, make(map[uint16]rune, len(mappings))}
+	s := &Shaper{font: f, parsed: face.Font, runes: make(map[uint16]rune, len(mappings))}
 	for _, m := range mappings {
 		s.runes[m.Glyph] = m.Rune
 	}
@@ -74,15 +93,12 @@ func (s *Shaper) Glyphs(names []string, options Options) (Run, error) {
 }
 
 func (s *Shaper) shape(buffer *harfbuzz.Buffer, options Options) Run {
-	face := otfont.NewFace(s.parsed)
-	face.SetVariations(options.variations)
-	face.SetPpem(options.ppem, options.ppem)
 	buffer.Props.Direction = options.direction
 	buffer.Props.Language = options.languageTag()
 	buffer.GuessSegmentProperties()
 	// The library reorders Indic vowels in Pos too, but does not grow it when they decompose.
 	buffer.Pos = slices.Grow(buffer.Pos, 8*len(buffer.Info)+64)
-	buffer.Shape(harfbuzz.NewFont(face), options.features)
+	buffer.Shape(s.instance(options).font, options.features)
 
 	run := make(Run, len(buffer.Info))
 	for i, info := range buffer.Info {

@@ -16,6 +16,7 @@ type File struct {
 	// Origin, if it is set, tells where a stretch of the text was written, and what led there.
 	Origin func(start, end uint32) (place Excerpt, uses []Excerpt)
 	lines  []uint32 // where each line starts
+	runes  []int    // how many start before each runeBlock, once a line is longer than that
 }
 
 // Whole returns all of the file, which is at most MaxBytes long for a Set to take it.
@@ -41,7 +42,36 @@ func (f *File) Place(offset uint32) Place {
 	}
 	text := strings.TrimRight(f.Text[start:end], "\r\n")
 	within := min(int(offset-start), len(text))
-	return Place{f.Path, line, 1 + utf8.RuneCountInString(text[:within]), text, within}
+	return Place{f.Path, line, 1 + f.countRunes(int(start), int(start)+within), text, within}
+}
+
+const runeBlock = 4096
+
+// countRunes takes constant time, since all messages may be about one endless line.
+func (f *File) countRunes(start, end int) int {
+	if end-start <= runeBlock {
+		return utf8.RuneCountInString(f.Text[start:end])
+	}
+	return f.runesBefore(end) - f.runesBefore(start)
+}
+
+func (f *File) runesBefore(offset int) int {
+	if f.runes == nil {
+		f.runes = make([]int, len(f.Text)/runeBlock+1)
+		for i := 1; i < len(f.runes); i++ {
+			f.runes[i] = f.runes[i-1] + runeStarts(f.Text[(i-1)*runeBlock:i*runeBlock])
+		}
+	}
+	return f.runes[offset/runeBlock] + runeStarts(f.Text[offset-offset%runeBlock:offset])
+}
+
+func runeStarts(text string) (count int) {
+	for i := range len(text) {
+		if utf8.RuneStart(text[i]) {
+			count++
+		}
+	}
+	return count
 }
 
 // lineStarts counts LF, CRLF and a lone CR as line ends.

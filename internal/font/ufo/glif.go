@@ -7,6 +7,9 @@ import (
 	"unicode"
 )
 
+// maxListed bounds a glyph's anchors and its code points, which are searched one by one.
+const maxListed = 1 << 12
+
 func parseGlyph(name, text string) (*Glyph, error) {
 	g, s := &Glyph{Name: name}, newScanner(text)
 	s.Root("glyph")
@@ -19,7 +22,7 @@ func parseGlyph(name, text string) (*Glyph, error) {
 		case "advance":
 			g.Advance = s.number("width", 0)
 		case "anchor":
-			g.addAnchor(s.Attribute("name"), s.number("x", 0), s.number("y", 0))
+			g.addAnchor(s, s.Attribute("name"), s.number("x", 0), s.number("y", 0))
 		case "unicode":
 			g.addUnicode(s)
 		}
@@ -28,18 +31,20 @@ func parseGlyph(name, text string) (*Glyph, error) {
 	return g, s.err()
 }
 
-func (g *Glyph) addAnchor(name string, x, y float64) {
+func (g *Glyph) addAnchor(s *scanner, name string, x, y float64) {
+	if len(g.Anchors) == maxListed {
+		s.Failf("the glyph has more than %d anchors", maxListed)
+	}
 	g.Anchors = append(g.Anchors, Anchor{strings.Clone(name), x, y}) // The copy lets the file's text go.
 }
 
 func (g *Glyph) addUnicode(s *scanner) {
-	const most = 1 << 12
 	code, err := strconv.ParseUint(strings.TrimPrefix(s.Attribute("hex"), "0x"), 16, 32)
 	switch {
 	case err != nil || code > unicode.MaxRune:
 		s.Failf("%.40q is not a code point", s.Attribute("hex"))
-	case len(g.Unicodes) == most:
-		s.Failf("the glyph has more than %d code points", most)
+	case len(g.Unicodes) == maxListed:
+		s.Failf("the glyph has more than %d code points", maxListed)
 	case !slices.Contains(g.Unicodes, rune(code)):
 		g.Unicodes = append(g.Unicodes, rune(code))
 	}
@@ -85,7 +90,7 @@ func (g *Glyph) readContour(s *scanner, formatOne bool) {
 		s.Skip()
 	}
 	if formatOne && len(points) == 1 && name != "" { // This is how format 1 writes an anchor.
-		g.addAnchor(name, points[0].x, points[0].y)
+		g.addAnchor(s, name, points[0].x, points[0].y)
 	} else if len(points) > 0 {
 		g.contours = append(g.contours, slices.Clone(points))
 	}

@@ -82,6 +82,7 @@ func TestFaults(t *testing.T) {
 		"more than 262144":      {"glyphs/a.glif": many("gone"), "glyphs/b.glif": many("a")},
 		"must stay inside":      {"glyphs/contents.plist": plist(`<key>a</key><string>../../a.glif</string>`)},
 		"a.glif: line 2: x can": {"glyphs/a.glif": "<glyph>\n<anchor x='NaN'/></glyph>"},
+		"4096 anchors":          {"glyphs/a.glif": "<glyph>" + strings.Repeat("<anchor/>", 4097) + "</glyph>"},
 		"is not closed":         {"glyphs/a.glif": "<glyph><outline>"},
 		"nested more than":      {"lib.plist": "<plist>" + strings.Repeat("<array>", 1000)},
 		"unknown entity":        {"lib.plist": plist("<key>&own;</key><true/>")},

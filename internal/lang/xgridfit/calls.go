@@ -14,7 +14,9 @@ type function struct {
 func (c *compiler) arguments(callee, call *element) (params, values []*element) {
 	params = callee.all("param")
 	values = slices.Clone(params)
-	c.spend(call, len(params)*(1+len(call.children)))
+	if !c.spend(call, len(params)*(1+len(call.children))) {
+		return nil, nil
+	}
 	for _, given := range call.all("with-param") {
 		i := slices.IndexFunc(params, func(p *element) bool { return p.get("name") == given.get("name") })
 		if i < 0 {

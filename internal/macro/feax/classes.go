@@ -66,9 +66,15 @@ func (d *dialect) spellList(names []string) string {
 
 // addByNames adds the classes for suffixes, ligatures and GDEF.
 func (c classes) addByNames(glyphs *glyphSet, ligatureMode string) {
+	listed := map[[2]string]bool{}
+	for name, members := range c {
+		for _, member := range members {
+			listed[[2]string{name, member}] = true
+		}
+	}
 	addPair := func(prefix, key, with, without string) {
-		if name := prefix + "_" + key; glyphs.has(with) && glyphs.has(without) && !slices.Contains(c[name], with) {
-			c[name] = append(c[name], with)
+		if name := prefix + "_" + key; glyphs.has(with) && glyphs.has(without) && !listed[[2]string{name, with}] {
+			c[name], listed[[2]string{name, with}] = append(c[name], with), true
 			c[prefix+"no_"+key] = append(c[prefix+"no_"+key], without)
 		}
 	}

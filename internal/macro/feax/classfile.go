@@ -12,6 +12,9 @@ import (
 	"github.com/fealty/fealty/internal/xmlscan"
 )
 
+// stepsPerName is what it costs, in a script's steps, to spell a name and to look it up.
+const stepsPerName = 32
+
 // element is a class or a property of classes.xml.
 type element struct {
 	isProperty bool
@@ -27,9 +30,14 @@ func (d *dialect) readClassFile(all classes) bool {
 	elements := d.readElements()
 	for _, properties := range [...]bool{false, true} {
 		for _, e := range elements {
-			if e.isProperty == properties {
-				all.addElement(e, d.glyphs)
+			if e.isProperty != properties {
+				continue
 			}
+			if d.Host.Steps -= stepsPerName * len(e.words) * (1 + len(e.extensions)); d.Host.Steps < 0 {
+				d.Log.Fatalf(e.tag, diag.Limit, "the class file's names and extensions make too many combinations")
+				return false
+			}
+			all.addElement(e, d.glyphs)
 		}
 	}
 	for _, e := range elements {

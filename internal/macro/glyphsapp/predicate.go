@@ -13,6 +13,9 @@ import (
 
 const maxNesting = 100
 
+// stepsToCompare is how many steps of a script take as long as one comparison.
+const stepsToCompare = 4
+
 // test is a predicate on a glyph ID.
 type test func(glyph int) bool
 
@@ -132,7 +135,7 @@ func (p *parser) comparison() test {
 	p.check(err)
 	holds, ifAbsent := p.operator(attribute, operator, wanted), operator == "!=" || operator == "<>"
 	return func(g int) bool {
-		if p.host.Steps -= len(wanted); p.host.Steps < 0 {
+		if p.host.Steps -= stepsToCompare * len(wanted); p.host.Steps < 0 {
 			p.check(regex.ErrBudget)
 		}
 		if values[g] == "" {
