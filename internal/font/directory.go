@@ -96,7 +96,10 @@ func parseDirectory(data []byte) ([]table, error) {
 			return nil, fmt.Errorf("damaged table directory: it lists %q twice", tables[i].tag)
 		}
 	}
-	slices.SortStableFunc(tables, func(a, b table) int { return cmp.Compare(a.offset, b.offset) })
+	// An empty table starts where the next one does.
+	slices.SortStableFunc(tables, func(a, b table) int {
+		return cmp.Or(cmp.Compare(a.offset, b.offset), cmp.Compare(len(a.data), len(b.data)))
+	})
 	return tables, nil
 }
 

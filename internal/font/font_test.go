@@ -103,6 +103,14 @@ func TestAssemble(t *testing.T) {
 	}
 }
 
+func TestEmptyTableKeepsItsPlace(t *testing.T) {
+	empty := mustParse(t, goregular.TTF).Assemble(tables{"zero": {}})
+	out := mustParse(t, empty).Assemble(tables{"GSUB": []byte("added")})
+	if !bytes.Equal(mustParse(t, out).Assemble(nil), out) {
+		t.Error("assembling twice changes the font")
+	}
+}
+
 func TestNormalize(t *testing.T) {
 	const one = 1 << 14
 	for _, test := range []struct {

@@ -88,6 +88,15 @@ func TestEnregexErrors(t *testing.T) {
 	}
 }
 
+func TestErrorsKeepTheirPlaceAfterAQuotation(t *testing.T) {
+	for pattern, offset := range map[string]int{`\Q.+\E(`: 7, `\Qé\E)\Qabc\E`: 6, `(\Qabc`: 6} {
+		_, err := Compile(pattern, Enregex)
+		if fault, ok := errors.AsType[*SyntaxError](err); !ok || fault.Offset != offset {
+			t.Errorf("%q: %v; want an error at %d", pattern, err, offset)
+		}
+	}
+}
+
 func TestQuotesAndComments(t *testing.T) {
 	const call = `\(~([\s\S]*~)\)`
 	for _, c := range []struct {

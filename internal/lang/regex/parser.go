@@ -172,7 +172,7 @@ func (p *parser) parse() *node {
 		p.flags = unixLines | unicodeCase | unicodeClasses | lowerOnly
 		p.globalFlags()
 	} else {
-		p.text = unquote(p.text)
+		p.text, _ = unquote(p.text, math.MaxInt)
 	}
 	tree := p.choice()
 	if p.more() {
@@ -190,10 +190,12 @@ func (p *parser) parse() *node {
 	return tree
 }
 
-// unquote rewrites each \Q…\E as escaped characters.
-func unquote(pattern string) string {
+// unquote rewrites each \Q…\E as escaped characters. It stops once it has written
+// enough bytes, and tells how many it has read.
+func unquote(pattern string, enough int) (text string, read int) {
 	var plain strings.Builder
-	for i := 0; i < len(pattern); i++ {
+	i := 0
+	for ; i < len(pattern) && plain.Len() < enough; i++ {
 		if !strings.HasPrefix(pattern[i:], `\Q`) {
 			if plain.WriteByte(pattern[i]); pattern[i] == '\\' && i+1 < len(pattern) {
 				i++
@@ -207,7 +209,7 @@ func unquote(pattern string) string {
 		}
 		i += len(quoted) + 3
 	}
-	return plain.String()
+	return plain.String(), min(i, len(pattern))
 }
 
 // choice = sequence {"|" sequence}

@@ -49,6 +49,9 @@ func Compile(pattern string, dialect Dialect) (*Regexp, error) {
 	p := parser{text: pattern, dialect: dialect, groups: 1, closed: map[int]*node{}}
 	tree := p.parse()
 	if p.err != nil {
+		if p.text != pattern {
+			_, p.err.Offset = unquote(pattern, p.err.Offset)
+		}
 		return nil, p.err
 	}
 	re := &Regexp{dialect: dialect, groups: p.groups, names: p.names, registers: groupRegisters + 3*p.groups}
