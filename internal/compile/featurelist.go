@@ -50,6 +50,7 @@ func (c *Compiler) buildTable(positions bool) *tableBuilder {
 		}
 	}
 	t.checkExclusions()
+	t.checkDefaultScript()
 	t.LanguageSystems = slices.DeleteFunc(t.uses, hasNoFeature)
 	slices.SortFunc(t.LanguageSystems, func(a, b layout.LanguageSystem) int {
 		return cmp.Or(cmp.Compare(a.Script, b.Script), cmp.Compare(a.Language, b.Language))

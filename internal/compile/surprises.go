@@ -5,6 +5,7 @@ import (
 
 	"github.com/fealty/fealty/internal/diag"
 	"github.com/fealty/fealty/internal/layout"
+	"github.com/fealty/fealty/internal/source"
 	"github.com/fealty/fealty/internal/syntax"
 )
 
@@ -82,5 +83,26 @@ func (t *tableBuilder) checkExclusions() {
 					Hintf("give the language a rule of the same table, in any feature")
 			}
 		}
+	}
+}
+
+// checkDefaultScript warns where DFLT has features for some language only. As in
+// fontTools, it then gets no default language, which OpenType requires of it.
+func (t *tableBuilder) checkDefaultScript() {
+	if index, ok := t.systemOf[system{defaultScript, layout.DefaultLanguage}]; ok && !hasNoFeature(t.uses[index]) {
+		return
+	}
+	var at source.Span
+	var language string
+	for _, f := range t.features {
+		f.eachSystem(func(index int, inherited, own []*lookup) {
+			if s := t.systems[index]; at.Pos == 0 && s.script == defaultScript && len(t.appendIndices(nil, inherited, own)) > 0 {
+				at, language = f.span, s.language
+			}
+		})
+	}
+	if at.Pos != 0 {
+		t.Log.Warnf(at, diag.LanguageSystem, "the script DFLT has rules for the language %s but none of the same table for dflt, so browsers refuse the font", trim(language)).
+			Hintf("put a script statement, such as script latn, before the language statement")
 	}
 }
