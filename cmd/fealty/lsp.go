@@ -2,6 +2,7 @@ package main
 
 import (
 	"os"
+	"runtime"
 
 	"github.com/fealty/fealty/internal/lsp"
 )
@@ -19,6 +20,8 @@ func runLSP(arguments []string) error {
 	if _, err := flags.parse(arguments); err != nil {
 		return err
 	}
-	new(heap).prepareForScript() // Each check leaves only garbage, as a script does.
+	var weight ballast // Each check leaves only garbage, as a script does.
+	weight.add()
+	defer runtime.KeepAlive(&weight)
 	return lsp.Serve(os.Stdin, os.Stdout, options)
 }

@@ -4,6 +4,7 @@ import (
 	"os"
 	"runtime"
 	"runtime/debug"
+	"sync"
 
 	"github.com/fealty/fealty/internal/driver"
 )
@@ -19,7 +20,7 @@ type heap struct {
 	read    int64
 	huge    int // bytes that were last asked for in huge pages
 	pages   hugePages
-	ballast []byte
+	ballast ballast
 }
 
 // prepare is called before a source file is read.
@@ -49,12 +50,24 @@ func (h *heap) prepare(path string) {
 	h.pages.use(expected)
 }
 
-// prepareForScript spaces out the collections of a small heap, since even a short script
-// makes much garbage. The ballast counts as live, but is never touched and so takes no memory.
 func (h *heap) prepareForScript() {
-	if h.ballast == nil {
-		h.ballast = make([]byte, 32<<20)
+	if h.huge == 0 {
+		h.ballast.add()
+		return
 	}
+	// Now it would land on the grown heap and be cleared, and no collection is near.
+	runtime.AddCleanup(new(*byte), (*ballast).add, &h.ballast)
+}
+
+// ballast spaces out the collections of a small heap, since even a short script makes
+// much garbage. It counts as live, but is never touched and so takes no memory.
+type ballast struct {
+	once  sync.Once
+	bytes []byte
+}
+
+func (b *ballast) add() {
+	b.once.Do(func() { b.bytes = make([]byte, 32<<20) })
 }
 
 // postponeCollection puts off the first collection, which suits a command that ends

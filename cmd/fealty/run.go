@@ -37,9 +37,9 @@ func runProgram(arguments []string) error {
 		printText([]fealty.Diagnostic{fileFault(file.Name, "cannot read the program", err)}, false)
 		return errReported
 	}
-	var memory heap
-	memory.prepareForScript()
-	defer runtime.KeepAlive(&memory)
+	var weight ballast
+	weight.add()
+	defer runtime.KeepAlive(&weight)
 	program.File, program.Output = driver.Input(file), os.Stdout
 	return printOutcome(driver.RunProgram(program), true)
 }
