@@ -15,14 +15,14 @@ func TestBallastIsNotTouched(t *testing.T) {
 	dir := t.TempDir()
 	put(t, filepath.Join(dir, "in.ttf"), testfont.Standard().Bytes())
 	put(t, filepath.Join(dir, "m.fs"), []byte(`export function f() { return ""; }`))
-	pages := func(source string) int64 {
+	pages := func(source string) int {
 		put(t, filepath.Join(dir, "main.fea"), []byte(source))
 		command := exec.Command("fealty", "check", "main.fea", "in.ttf")
 		command.Dir = dir
 		if output, err := command.CombinedOutput(); err != nil {
 			t.Fatalf("%v\n%s", err, output)
 		}
-		return int64(command.ProcessState.SysUsage().(*syscall.Rusage).Minflt)
+		return int(command.ProcessState.SysUsage().(*syscall.Rusage).Minflt)
 	}
 	for _, size := range []int{0, 300 << 10} { // The second makes the heap grow ahead.
 		plain := strings.Repeat(" ", size)
