@@ -20,8 +20,6 @@ func runLSP(arguments []string) error {
 	if _, err := flags.parse(arguments); err != nil {
 		return err
 	}
-	var weight ballast // Each check leaves only garbage, as a script does.
-	weight.add()
-	defer runtime.KeepAlive(&weight)
+	defer runtime.KeepAlive(newBallast()) // Each check leaves only garbage, as a script does.
 	return lsp.Serve(os.Stdin, os.Stdout, options)
 }

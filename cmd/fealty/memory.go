@@ -20,7 +20,8 @@ type heap struct {
 	read    int64
 	huge    int // bytes that were last asked for in huge pages
 	pages   hugePages
-	ballast ballast
+	ballast []byte
+	weighed sync.Once // guards ballast, which a cleanup may add
 }
 
 // prepare is called before a source file is read.
@@ -52,22 +53,21 @@ func (h *heap) prepare(path string) {
 
 func (h *heap) prepareForScript() {
 	if h.huge == 0 {
-		h.ballast.add()
+		h.addBallast()
 		return
 	}
-	// Now it would land on the grown heap and be cleared, and no collection is near.
-	runtime.AddCleanup(new(*byte), (*ballast).add, &h.ballast)
+	// Now it would land on the grown heap and be cleared, so it waits for a collection.
+	runtime.AddCleanup(new(*byte), (*heap).addBallast, h)
 }
 
-// ballast spaces out the collections of a small heap, since even a short script makes
-// much garbage. It counts as live, but is never touched and so takes no memory.
-type ballast struct {
-	once  sync.Once
-	bytes []byte
+func (h *heap) addBallast() {
+	h.weighed.Do(func() { h.ballast = newBallast() })
 }
 
-func (b *ballast) add() {
-	b.once.Do(func() { b.bytes = make([]byte, 32<<20) })
+// newBallast spaces out the collections of a small heap while its result is kept alive, since
+// even a short script makes much garbage. On fresh pages it is never touched, and takes no memory.
+func newBallast() []byte {
+	return make([]byte, 32<<20)
 }
 
 // postponeCollection puts off the first collection, which suits a command that ends

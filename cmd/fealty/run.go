@@ -37,9 +37,7 @@ func runProgram(arguments []string) error {
 		printText([]fealty.Diagnostic{fileFault(file.Name, "cannot read the program", err)}, false)
 		return errReported
 	}
-	var weight ballast
-	weight.add()
-	defer runtime.KeepAlive(&weight)
+	defer runtime.KeepAlive(newBallast())
 	program.File, program.Output = driver.Input(file), os.Stdout
 	return printOutcome(driver.RunProgram(program), true)
 }
